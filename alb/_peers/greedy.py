@@ -32,7 +32,7 @@ def worst_useful_value(run: Run) -> int:
         return int(run.value) - 1
     if instance.problem.objective == "stations":
         return instance.stations
-    return int((instance.nominal * instance.can).max(axis=0).sum())
+    return instance.horizon
 
 
 class _Builder:

@@ -83,6 +83,11 @@ class Instance:
         return np.asarray(self.nominal.min(axis=0))
 
     @cached_property
+    def horizon(self) -> int:
+        """A cycle time that every line keeps at the nominal times."""
+        return int((self.nominal * self.can).max(axis=0).sum())
+
+    @cached_property
     def heads(self) -> Ints:
         """The least work up to and including each task."""
         return self.fastest + np.einsum("ij,i->j", self.precedes, self.fastest)  # type: ignore[no-any-return]

@@ -38,10 +38,9 @@ def from_arrays(station_of: Iterable[int], worker_at: Sequence[int] | Ints) -> B
 
 def delays(instance: Instance, load: Load) -> dict[int, int]:
     """The tasks that are slow in the station's worst case, each with its extra time."""
-    slow = instance.slow_tasks(len(load.tasks))
-    if not slow:
+    if not (instance.problem.quota or instance.problem.budget):
         return {}
-    deviation = instance.deviation[load.worker]
+    slow, deviation = instance.slow_tasks(len(load.tasks)), instance.deviation[load.worker]
     ranked = sorted(load.tasks, key=lambda task: -deviation[task])[: math.ceil(slow)]
     extra = {
         t: int(int(deviation[t]) * min(slow - rank, Fraction(1))) for rank, t in enumerate(ranked)
@@ -51,7 +50,7 @@ def delays(instance: Instance, load: Load) -> dict[int, int]:
 
 def load_time(instance: Instance, load: Load) -> int:
     """The station's load under the instance's protection."""
-    nominal = int(instance.nominal[load.worker, list(load.tasks)].sum())
+    nominal: int = sum(instance.nominal[load.worker].take(load.tasks).tolist())
     return nominal + sum(delays(instance, load).values())
 
 
@@ -85,19 +84,24 @@ def fault_in(instance: Instance, balance: Balance) -> str | None:
     tasks = [task for load in balance for task in load.tasks]
     if sorted(tasks) != list(range(instance.task_count)):
         return "a task is missing or repeated"
-    station_of = np.empty(instance.task_count, np.int64)
-    station_of[tasks] = [station for station, load in enumerate(balance) for _ in load.tasks]
+    station_of = {task: station for station, load in enumerate(balance) for task in load.tasks}
     staffed = [load for load in balance if load.tasks]
     uses = Counter(load.worker for load in staffed)
     timed = instance.problem.cycle_time is not None
     faults = {
         "too many stations": len(balance if instance.maximises else staffed) > instance.stations,
-        "precedence is broken": (np.diff(station_of[instance.arcs]) < 0).any(),
-        "an apart pair shares a station": (np.diff(station_of[instance.apart]) == 0).any(),
+        "precedence is broken": any(
+            station_of[a] > station_of[b] for a, b in instance.arcs.tolist()
+        ),
+        "an apart pair shares a station": any(
+            station_of[a] == station_of[b] for a, b in instance.apart.tolist()
+        ),
         "a station has no worker": min(uses) < 0,
         "a worker is used too often": any(n > instance.counts[w] for w, n in uses.items()),
         "a required worker is idle": any(w not in uses for w in np.flatnonzero(instance.required)),
-        "a worker cannot do a task": not all(instance.can[w, list(t)].all() for w, t in staffed),
+        "a worker cannot do a task": not all(
+            instance.can[w, t] for w, held in staffed for t in held
+        ),
         "a station is overloaded": timed
         and any(load_time(instance, load) > instance.cycle_time for load in staffed),
     }

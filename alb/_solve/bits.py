@@ -22,10 +22,15 @@ def pack(members: Bools) -> Ints:
     return packed.view("<i8").astype(np.int64, copy=False)
 
 
+def members(words: Ints, size: int) -> Bools:
+    """The reverse of ``pack``."""
+    bytes_ = words.astype("<i8").view(np.uint8)
+    return np.unpackbits(bytes_, axis=-1, count=size, bitorder="little").view(np.bool_)
+
+
 def unpack(words: Ints) -> tuple[int, ...]:
     """List the members of a set."""
-    bits = np.unpackbits(words.astype("<i8").view(np.uint8), bitorder="little")
-    return tuple(np.flatnonzero(bits).tolist())
+    return tuple(np.flatnonzero(members(words, 64 * len(words))).tolist())
 
 
 if TYPE_CHECKING:

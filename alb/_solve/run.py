@@ -48,6 +48,11 @@ class Limits:
     def reached(self) -> bool:
         return bool(self.stop[0])
 
+    def reserve(self, words: int) -> None:
+        """Raise ``MemoryError`` unless there is room for so many 64-bit words."""
+        if 8 * words > self.memory_bytes:
+            raise MemoryError
+
 
 class Regret(NamedTuple):
     """A balance's regret (an upper bound on it unless ``exact``), and its worst case found."""

@@ -144,7 +144,7 @@ def _first_line(instance: Instance, stations: int) -> Balance:
     def holds_all(cycle_time: int) -> bool:
         return sum(len(load.tasks) for load in cut(cycle_time)) == instance.task_count
 
-    longest = int((instance.nominal * instance.can).max(axis=0).sum())
+    longest = instance.horizon
     return cut(bisect_left(range(longest), True, key=holds_all))
 
 

@@ -36,7 +36,7 @@ class Scenarios:
 
     def first_line(self) -> Balance | None:
         """Find a fair line for the nominal times, or else prove that there is none."""
-        longest = int((self.instance.nominal * self.instance.can).max(axis=0).sum())
+        longest = self.instance.horizon
         found = self._attempt(NOMINAL, longest, math.inf)
         if found is False:
             self.run.exhaust()

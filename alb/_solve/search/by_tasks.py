@@ -13,13 +13,13 @@ from alb._solve.bits import pack
 from alb._solve.run import Limits
 from alb._solve.search.outcome import Outcome
 from alb._solve.search.question import Question
-from alb._solve.search.team import in_parallel
-from alb._solve.thesis.node import MOST_WORKERS
-from alb._solve.thesis.task_bb.caps import NO_CAPS, Caps
-from alb._solve.thesis.task_bb.search import TaskSearch
+from alb._solve.team import in_parallel
+from alb._solve.tree.caps import NO_CAPS, Caps
+from alb._solve.tree.node import MOST_WORKERS
+from alb._solve.tree.search import TaskSearch
 
 #: A step takes half as much work as all before it, within these limits.
-_LEAST_SLICE, _MOST_SLICE = 10_000, 400_000
+_LEAST_SLICE, _MOST_SLICE = 100_000, 400_000
 _MOST_TASKS = 150
 
 
@@ -61,20 +61,28 @@ class TaskPartner:
         self._work_per_node = 100 + instance.nominal.size // 5
         self.spent = 0
 
-    def step(self, capacity: int) -> Outcome:
+    @property
+    def exhausted(self) -> bool:
+        """Whether no line is left that beats those found."""
+        return not self._searches
+
+    def step(self, capacity: int, enough: int) -> Outcome:
+        """Lines found lower the capacity, until one is within ``enough``."""
         work = min(max(self.spent // 2, _LEAST_SLICE), _MOST_SLICE)
         if work == _MOST_SLICE:
             self._share_out()
 
         def advance(_: int, search: TaskSearch) -> tuple[Balance | None, int]:
-            return search.advance(capacity, work // self._work_per_node + 1)
+            return search.advance(capacity, enough, work // self._work_per_node + 1)
 
         answers = in_parallel(advance, self._searches)
         self._searches = [search for search in self._searches if not search.exhausted]
         lines, nodes = [line for line, _ in answers if line], sum(nodes for _, nodes in answers)
+        if len(lines) > 1:
+            lines.sort(key=lambda line: value_of(self._instance, line))
         self.spent += nodes * self._work_per_node
         return Outcome(
-            balance=min(lines, key=lambda line: value_of(self._instance, line), default=None),
+            balance=lines[0] if lines else None,
             cut_levels=len(self._searches),
             nodes=nodes,
             work=nodes * self._work_per_node,

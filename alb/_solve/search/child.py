@@ -53,7 +53,7 @@ def bear(
     if left == 0:
         job.brood.tally[COMPLETE] = 1
     else:
-        need = stations_needed(model.completions, child, job.level.side)
+        need = stations_needed(model.completions, child, job.level.side, scratch.key)
         score -= need * job.need_weight
         if need > stations * WHOLE_STATION or score < job.brood.tally[LEAST_SCORE]:
             return

@@ -30,7 +30,8 @@ class Inquiry:
         """Try harder than before. Raises ``MemoryError`` if that cannot be done."""
         strategy = self._strategy
         if self._partner and self._partner.spent < strategy.due_to_partner():
-            return self._partner.step(int(self._question.capacity.max()))
+            capacity = int(self._question.capacity.max())
+            return self._partner.step(capacity, enough=capacity)
         if not strategy.spent:
             return strategy.glance(self._prepared, Fraction(0), strategy.favourite(), width=1)
         approach = strategy.next_approach()

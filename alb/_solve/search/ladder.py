@@ -5,6 +5,7 @@ A *rung* is a value with the sign that makes lower better.
 
 import math
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -23,7 +24,7 @@ class Ladder:
         #: A radius above the cycle time can only be infinite.
         self.infinite = instance.cycle_time + 1
 
-    @property
+    @cached_property
     def top(self) -> Fraction:
         """If any line exists, one reaches this rung."""
         instance = self.instance

@@ -1,91 +1,125 @@
-"""Eight 32-bit integers at once, for kernels whose rows are too short for the compiler's loops."""
+"""256 bits of integers at once, for kernels whose rows are too short for the compiler's loops."""
 
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
+from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic, models, register_model
 from numpy.typing import NDArray
 
 Table = NDArray[np.int32]
+ShortTable = NDArray[np.uint16]
 
-LANES = 8
+#: How many cells of either kind of table are handled at once.
+LANES, SHORT_LANES = 8, 16
 
 if TYPE_CHECKING:
 
     class Lanes: ...
 
-    def load(table: Table, row: int, column: int) -> Lanes: ...
-    def store(table: Table, row: int, column: int, values: Lanes) -> None: ...
+    def load(table: Table | ShortTable, row: int, column: int) -> Lanes: ...
+    def store(table: Table | ShortTable, row: int, column: int, values: Lanes) -> None: ...
     def spread(value: int) -> Lanes: ...
     def plus(first: Lanes, second: Lanes) -> Lanes: ...
+    def minus_or_zero(first: Lanes, second: Lanes) -> Lanes: ...
+    def common_bits(first: Lanes, second: Lanes) -> Lanes: ...
+    def smaller(first: Lanes, second: Lanes) -> Lanes: ...
     def larger(first: Lanes, second: Lanes) -> Lanes: ...
     def largest(values: Lanes) -> int: ...
+    def unless_below(values: Lanes, limits: Lanes, others: Lanes) -> Lanes: ...
 
 else:
-    _VECTOR = ir.VectorType(ir.IntType(32), LANES)
 
     class Lanes(types.Type):
-        def __init__(self) -> None:
-            super().__init__("Lanes")
+        def __init__(self, cell: Any) -> None:
+            super().__init__(f"Lanes({cell})")
+            self.cell, self.sign = cell, "s" if cell.signed else "u"
 
     @register_model(Lanes)
     class _Model(models.PrimitiveModel):
         def __init__(self, manager: Any, kind: Any) -> None:
-            super().__init__(manager, kind, _VECTOR)
+            bits = kind.cell.bitwidth
+            super().__init__(manager, kind, ir.VectorType(ir.IntType(bits), 256 // bits))
 
     def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        array = context.make_array(signature.args[0])(context, builder, args[0])
+        table = signature.args[0]
+        array = context.make_array(table)(context, builder, args[0])
         start = builder.mul(args[1], builder.extract_value(array.shape, 1))
         cell = builder.gep(array.data, [builder.add(start, args[2])])
-        return builder.bitcast(cell, _VECTOR.as_pointer())
+        return builder.bitcast(cell, context.get_value_type(Lanes(table.dtype)).as_pointer())
 
-    def _larger(builder: Any, first: Any, second: Any) -> Any:
-        return builder.select(builder.icmp_signed(">", first, second), first, second)
+    def _call(builder: Any, name: str, result: Any, args: Any) -> Any:
+        vector, kind = args[0].type, ir.FunctionType(result, [arg.type for arg in args])
+        name = f"llvm.{name}.v{vector.count}{vector.element}"
+        return builder.call(get_or_insert_function(builder.module, kind, name), args)
+
+    def _by_lane(name: str, lanes: Any) -> Any:
+        """Type and generate a call of one of LLVM's operations on two vectors."""
+        return lanes(lanes, lanes), lambda _, code, __, args: _call(code, name, args[0].type, args)
 
     @intrinsic
     def load(_: Any, table: Any, row: Any, column: Any) -> Any:
-        """``table[row, column : column + LANES]`` of a contiguous table."""
+        """The cells of a contiguous table from ``table[row, column]`` on."""
 
         def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-            return builder.load(_address(context, builder, signature, args), align=4)
+            return builder.load(_address(context, builder, signature, args), align=2)
 
-        return Lanes()(table, types.int64, types.int64), generate
+        return Lanes(table.dtype)(table, types.int64, types.int64), generate
 
     @intrinsic
     def store(_: Any, table: Any, row: Any, column: Any, values: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
-            builder.store(args[3], _address(context, builder, signature, args), align=4)
+            builder.store(args[3], _address(context, builder, signature, args), align=2)
 
-        return types.void(table, types.int64, types.int64, values), generate
+        return types.void(table, types.int64, types.int64, Lanes(table.dtype)), generate
 
     @intrinsic
     def spread(_: Any, value: Any) -> Any:
-        """The same value in every lane."""
+        """The same value in every lane of a ``Table``."""
 
         def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
-            zeros = _VECTOR([0] * LANES)
-            single = builder.insert_element(zeros, args[0], _VECTOR.element(0))
+            zeros = ir.VectorType(args[0].type, LANES)([0] * LANES)
+            single = builder.insert_element(zeros, args[0], args[0].type(0))
             return builder.shuffle_vector(single, single, zeros)
 
-        return Lanes()(types.int32), generate
+        return Lanes(types.int32)(types.int32), generate
 
     @intrinsic
     def plus(_: Any, first: Any, second: Any) -> Any:
-        return first(first, second), lambda _, builder, __, args: builder.add(*args)
+        return first(first, first), lambda _, builder, __, args: builder.add(*args)
+
+    @intrinsic
+    def minus_or_zero(_: Any, first: Any, second: Any) -> Any:
+        """For a ``ShortTable``."""
+        return _by_lane("usub.sat", first)
+
+    @intrinsic
+    def common_bits(_: Any, first: Any, second: Any) -> Any:
+        return first(first, first), lambda _, builder, __, args: builder.and_(*args)
+
+    @intrinsic
+    def smaller(_: Any, first: Any, second: Any) -> Any:
+        return _by_lane(f"{first.sign}min", first)
 
     @intrinsic
     def larger(_: Any, first: Any, second: Any) -> Any:
-        return first(first, second), lambda _, builder, __, args: _larger(builder, *args)
+        return _by_lane(f"{first.sign}max", first)
 
     @intrinsic
     def largest(_: Any, values: Any) -> Any:
-        def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
-            values = args[0]
-            for distance in (4, 2, 1):
-                partners = _VECTOR([lane ^ distance for lane in range(LANES)])
-                values = _larger(builder, values, builder.shuffle_vector(values, values, partners))
-            return builder.sext(builder.extract_element(values, _VECTOR.element(0)), ir.IntType(64))
+        def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
+            most = _call(builder, f"vector.reduce.{values.sign}max", args[0].type.element, args)
+            return context.cast(builder, most, values.cell, types.int64)
 
         return types.int64(values), generate
+
+    @intrinsic
+    def unless_below(_: Any, values: Any, limits: Any, others: Any) -> Any:
+        """Each value of a ``ShortTable``, or the other one where it is below its limit."""
+
+        def generate(_: Any, builder: Any, __: Any, args: Any) -> Any:
+            return builder.select(builder.icmp_unsigned("<", args[0], args[1]), args[2], args[0])
+
+        return values(values, values, values), generate

@@ -37,7 +37,6 @@ def advance(
     side: int,
     layer: Layer,
     nodes: Ints,
-    maximal: bool,
     children: Layer,
     count: int,
     slots: Slots,
@@ -46,13 +45,13 @@ def advance(
 ) -> tuple[int, int, int]:
     """Add each ready task to each of the ``nodes``, for as long as the children have room.
 
-    If loads are to be ``maximal``, a station is opened only when no task fits the open one.
+    Loads are maximal: a station is opened only when no task fits the open one.
     Return the number of nodes finished, the new count of children, and the tasks tried.
     """
     size, stations = len(machines.work), len(machines.uncertain)
     ready, latest_child = scratch[0], scratch[1]
     finished = tried = 0
-    may_open = not maximal
+    may_open = False
     while finished < len(nodes) and count + size < len(children.done) and not stop[0]:
         node, fitted = nodes[finished], False
         choices = list_tasks(layer.ready[node], layer.ready.shape[1], ready)
@@ -89,7 +88,7 @@ def advance(
             else:
                 _merge(children, child, children.rooms, count, station, room)
         if may_open or fitted:
-            finished, may_open = finished + 1, not maximal
+            finished, may_open = finished + 1, False
         else:
             may_open = True
     return finished, count, tried

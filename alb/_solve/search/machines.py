@@ -41,8 +41,12 @@ def sweeps_exactly(prepared: Prepared) -> bool:
     return (
         can_sweep(prepared)
         and not prepared.split.test.protected
-        and len(_rows(prepared)) <= _MOST_EXACT
+        and count_machines(prepared) <= _MOST_EXACT
     )
+
+
+def count_machines(prepared: Prepared) -> int:
+    return len(_rows(prepared))
 
 
 def _rows(prepared: Prepared) -> Ints:

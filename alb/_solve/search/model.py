@@ -61,6 +61,8 @@ class Scratch(NamedTuple):
     roster: Ints
     doable: Ints
     child: Ints
+    #: A set of tasks, to look up in the table of completions.
+    key: Ints
     #: By station.
     due: Ints
     floats: Singles
@@ -75,6 +77,7 @@ def new_scratch(model: Model, words: int, stations: int) -> Scratch:
         "roster": kinds,
         "doable": kinds,
         "child": words,
+        "key": model.graph.ancestors.shape[2],
         "due": stations,
     }
     return Scratch(

@@ -1,7 +1,7 @@
 """Move the target until the best line meets the bound."""
 
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from alb._solve.run import Run
 from alb._solve.search.by_tasks import TaskPartner, partner_for
@@ -28,8 +28,8 @@ class _Descent:
     def __init__(self, run: Run) -> None:
         self._run, self._ladder = run, Ladder(run.instance)
         self._strategy = Strategy(run.instance, run.limits)
-        graph = build_graph(run.instance)
-        self._prepared = lru_cache(4)(lambda rung: Prepared(self._ladder.question(rung), graph))
+        graph = cache(lambda: build_graph(run.instance))
+        self._prepared = lru_cache(4)(lambda rung: Prepared(self._ladder.question(rung), graph()))
         self._sketched = run.instance.problem.objective == "stations"
         self._raise_at = _RAISING_WORK
         #: By number of stations, since its tree holds for any shorter cycle time.
@@ -60,16 +60,20 @@ class _Descent:
 
     def _ask_partner(self) -> bool:
         """Give the task-oriented search a step if one is due to it, and say whether one was."""
-        rung = self._gap()[1]
+        low, rung = self._gap()
         question = self._ladder.question(rung)
         if question.stations not in self._partners:
             self._partners = {question.stations: partner_for(question, self._run.limits)}
         partner = self._partners[question.stations]
         if partner is None or self._partner_spent >= self._strategy.due_to_partner():
             return False
-        outcome = partner.step(int(question.capacity[0]))
+        capacity = int(question.capacity[0])
+        by_time = self._run.instance.problem.objective == "cycle-time"
+        outcome = partner.step(capacity, enough=int(low) if by_time else capacity)
         self._partner_spent += outcome.work
         self._record(rung, outcome)
+        if by_time and partner.exhausted:
+            self._run.exhaust()
         return True
 
     def _find_any_line(self) -> None:

@@ -11,8 +11,8 @@ class Outcome:
     #: The number of levels that lost a state to a limit. Only a try with none is exhaustive.
     cut_levels: int = 0
     out_of_memory: bool = False
-    #: Whether this was a sweep of all sets, which says nothing about any width.
-    whole_sweep: bool = False
+    #: Whether this was the making of a table, which says nothing about any width.
+    tabulated: bool = False
     nodes: int = 0
     #: The effort, in steps of about 50 ns. Unlike a clock, it is the same in every run.
     work: int = 0

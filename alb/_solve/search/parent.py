@@ -56,7 +56,8 @@ def describe(
             if owed(model.crew, state, kind)
             else 0
         )
-    reserved, need = total_owed(model.crew, state), stations_needed(model.completions, state, side)
+    reserved = total_owed(model.crew, state)
+    need = stations_needed(model.completions, state, side, scratch.key)
     return Parent(node, state, scratch.tasks[:count], ready, due, reserved, has_leaders, need)
 
 

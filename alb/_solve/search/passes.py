@@ -22,8 +22,8 @@ from alb._solve.search.outcome import Outcome
 from alb._solve.search.prepared import Prepared
 from alb._solve.search.prices import Level
 from alb._solve.search.subsets import undominated
-from alb._solve.search.team import in_parallel
 from alb._solve.search.wages import WAGE_BILL
+from alb._solve.team import in_parallel
 
 #: The steps of enumeration that a level may take for each unit of width and kind of worker.
 _STEPS_PER_WIDTH = 5000

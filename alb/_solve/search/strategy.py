@@ -4,7 +4,7 @@ Every choice goes by work counted, not by the clock, so that a solve can be repe
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -13,11 +13,12 @@ from alb._solve.run import Limits
 from alb._solve.search.completions import Completions
 from alb._solve.search.graph import BACK, FRONT
 from alb._solve.search.lattice import Lattice, estimate_lattice
-from alb._solve.search.machines import can_sweep, sweeps_exactly
+from alb._solve.search.machines import sweeps_exactly
 from alb._solve.search.outcome import Outcome
 from alb._solve.search.passes import Pass
 from alb._solve.search.prepared import Prepared
 from alb._solve.search.sweep import Sweep
+from alb._solve.search.tabulation import table_work, tabulate
 
 FIRST_WIDTH = 4
 _GROWTH = 4
@@ -27,10 +28,10 @@ _LEVELLING_WORK = 3_000_000
 _HANDICAP = 4
 #: A sweep's layer is wider than a pass's level, as its sets are cheaper.
 _SWEEP_WIDTH = 8
-_WHOLE = 1 << 31
-#: The work of a whole sweep for each set, and the work before the sets are even counted.
-_WORK_PER_SET, _COUNTING_WORK = 8, 300_000
-_MOST_SETS = 2e8
+#: The work before the sets of tasks are counted, and the most for which a table may yet come.
+_COUNTING_WORK, _MOST_SETS = 300_000, 5e8
+#: A table is made once the tries have cost this share of it, if it is exact and if it only bounds.
+_EXACT_TABLE_DUE, _TABLE_DUE = 0.25, 0.5
 _MOST_SWEPT_TASKS = 400
 #: A table bounds little if reusable workers get by with a smaller share of the stations.
 _USEFUL_SHARE = 0.83
@@ -70,11 +71,11 @@ class Strategy:
         self._approaches = [Approach(side, sweeps) for sweeps in kinds for side in (FRONT, BACK)]
         self.spent = 0
         self._relaxed: Ints | None = None
-        self._relaxations = self._whole_sweeps = 0
+        self._relaxations = 0
         #: A table holds for its own rung and all below.
         self._table: tuple[Fraction, Completions] | None = None
-        # Sweeps ignore apart pairs, so with many their table bounds little.
-        self._may_sweep = len(instance.apart) <= instance.task_count
+        # A table ignores apart pairs, so with many it bounds little.
+        self._may_tabulate = len(instance.apart) <= instance.task_count
 
     def due_to_partner(self) -> float:
         """The work that the task-oriented search should have had before the next try here."""
@@ -84,7 +85,7 @@ class Strategy:
         if self._table:
             share /= 3
         elif self.spent > _COUNTING_WORK and (
-            self._lattice.sets > _MOST_SETS or not self._may_sweep
+            self._lattice.sets > _MOST_SETS or not self._may_tabulate
         ):
             share = 3.0  # with no table to come, passes are for finding lines
         return _HEAD_START + share * (self.spent + self._planned())
@@ -116,7 +117,7 @@ class Strategy:
 
     def widen(self, approach: Approach, failure: Outcome) -> None:
         """Record that an attempt left the question open."""
-        if not failure.whole_sweep:
+        if not failure.tabulated:
             approach.shortfalls[approach.width] = failure.cut_levels, failure.work
             # Work that grows more slowly than the width shows that little is left out.
             levelling = _LEVELLING_WORK < failure.work < 0.6 * _GROWTH * approach.latest_work
@@ -127,8 +128,8 @@ class Strategy:
         """Try at the approach's full width, unless a stronger bound is due first."""
         if not approach.sweeps:
             self._relax_if_due(prepared)
-        if self._sweep_is_due(prepared, rung):
-            return self._sweep_whole(prepared, rung)
+        if self._table_is_due(prepared, rung):
+            return self._tabulate(prepared, rung)
         return self.glance(prepared, rung, approach, approach.width)
 
     def glance(self, prepared: Prepared, rung: Fraction, approach: Approach, width: int) -> Outcome:
@@ -136,11 +137,11 @@ class Strategy:
         if self._table and rung <= self._table[0]:
             prepared.use_completions(self._table[1])
         if approach.sweeps and width > 1 and sweeps_exactly(prepared):
-            outcome = Sweep(prepared, approach.side, _SWEEP_WIDTH * width, self._limits).find_line()
+            outcome = Sweep(prepared, approach.side, _SWEEP_WIDTH * width, self._room).find_line()
         else:
             if self._relaxed is not None and not prepared.adopted:
                 prepared.adopt(self._relaxed)
-            outcome = Pass(prepared, approach.side, width, self._limits).run()
+            outcome = Pass(prepared, approach.side, width, self._room).run()
         prepared.spent += outcome.work
         approach.spent += outcome.work
         self.spent += outcome.work
@@ -163,45 +164,41 @@ class Strategy:
             prepared.relax(40 * size, self._limits.stop)
             self._relaxed, self._relaxations = prepared.relaxed, done + 1
 
-    def _sweep_is_due(self, prepared: Prepared, rung: Fraction) -> bool:
-        """Whether the tries have cost about as much as a sweep of all sets will."""
-        if self.spent <= _COUNTING_WORK or not (self._may_sweep and can_sweep(prepared)):
+    def _table_is_due(self, prepared: Prepared, rung: Fraction) -> bool:
+        """Whether the tries have cost enough, and a table is likely to save more."""
+        if self.spent <= _COUNTING_WORK or not self._may_tabulate:
             return False
-        if self._table and rung == self._table[0]:
-            return False
+        work, exact = table_work(prepared, self._lattice.sets, self._room), sweeps_exactly(prepared)
         if self._table:
-            allowance = (prepared.spent + self._planned()) // 2
-        else:
-            allowance = 2 * self.spent + (12 if self._prefers_sweeps else 2) * self._planned()
-        if self._lattice.sets > _MOST_SETS or allowance <= _WORK_PER_SET * self._lattice.sets:
+            return rung != self._table[0] and prepared.spent + self._planned() > 2 * work
+        if (
+            self.spent + self._planned() <= (_EXACT_TABLE_DUE if exact else _TABLE_DUE) * work
+            or work == math.inf
+        ):
             return False
-        if not sweeps_exactly(prepared):
-            used = Sweep(prepared, self._lattice.better_side, 256, self._limits).stations_used()
-            self._may_sweep = used > _USEFUL_SHARE * prepared.stations
-        return self._may_sweep
+        if not exact:
+            used = Sweep(prepared, self._lattice.better_side, 256, self._room).stations_used()
+            self._may_tabulate = used > _USEFUL_SHARE * prepared.stations
+        return self._may_tabulate
 
-    def _sweep_whole(self, prepared: Prepared, rung: Fraction) -> Outcome:
-        """Decide the question, or leave a table for the tries from the other end.
-
-        An exact sweep is cheaper without a table. It leaves one only after two have found a
-        better line, since more such rungs are then likely.
-        """
-        exact = sweeps_exactly(prepared)
-        side = self._lattice.better_side if exact else 1 - self.favourite().side
-        sweep = Sweep(prepared, side, _WHOLE, self._limits)
-        outcome, table = (
-            (sweep.find_line(), None) if exact and self._whole_sweeps < 2 else sweep.tabulate()
-        )
-        outcome.whole_sweep = True
+    def _tabulate(self, prepared: Prepared, rung: Fraction) -> Outcome:
+        """Refute the question, or leave a table for the tries from the favourite's end."""
+        outcome, table = tabulate(prepared, self.favourite().side, self._room)
+        outcome.tabulated = True
         self.spent += outcome.work
-        self._whole_sweeps += 1
-        self._may_sweep = not outcome.out_of_memory
+        self._may_tabulate = not outcome.out_of_memory
         if table is not None:
+            narrow = max(self.favourite().width // _GROWTH**2, FIRST_WIDTH)
             if not self._table:  # with a table, far narrower tries do as well
-                narrow = max(self.favourite().width // _GROWTH**2, FIRST_WIDTH)
                 self._approaches = [Approach(table.side, self._prefers_sweeps, narrow)]
             self._table = rung, table
         return outcome
+
+    @property
+    def _room(self) -> Limits:
+        """The limits, less the memory of the table and of the one before, which may linger."""
+        taken = 2 * self._table[1].nbytes if self._table else 0
+        return replace(self._limits, memory_bytes=max(self._limits.memory_bytes - taken, 1))
 
     @cached_property
     def _lattice(self) -> Lattice:

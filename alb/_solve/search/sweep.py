@@ -11,16 +11,16 @@ import numpy as np
 
 from alb._preprocess.instance import Ints
 from alb._solve.balance import EMPTY, Balance, Load
-from alb._solve.bits import pack, unpack
+from alb._solve.bits import members, pack, unpack
 from alb._solve.run import Limits
-from alb._solve.search.completions import WHOLE_STATION, Completions, needs_of
+from alb._solve.search.completions import WHOLE_STATION, needs_of
 from alb._solve.search.lanes import Table
-from alb._solve.search.layers import ROOM, STATION, WORK_LEFT, Layer, absorb, advance, new_layer
+from alb._solve.search.layers import WORK_LEFT, Layer, absorb, advance, new_layer
 from alb._solve.search.machines import build_machines
 from alb._solve.search.memory import index_rows, slots_for
 from alb._solve.search.outcome import Outcome
 from alb._solve.search.prepared import Prepared
-from alb._solve.search.team import in_parallel
+from alb._solve.team import in_parallel
 
 _NODES_PER_THREAD = 4096
 _LAYER_OVERHEAD = 1500
@@ -66,25 +66,16 @@ class Sweep:
 
     def find_line(self) -> Outcome:
         """Answer a question for which the machines stand in exactly."""
-        if self._run(maximal=True):
+        if self._run():
             self._outcome.balance = self._trace()
         return self._outcome
 
     def stations_used(self) -> float:
         """The stations that the machines were found to need; infinite if they found no line."""
-        return self._kept[-1][1][0] / WHOLE_STATION if self._run(maximal=True) else math.inf
+        return self._kept[-1][1][0] / WHOLE_STATION if self._run() else math.inf
 
-    def tabulate(self) -> tuple[Outcome, Completions | None]:
-        """Bound any question. There is no table if it is refuted or a limit is reached."""
-        if not self._run(maximal=False):
-            return self._outcome, None
-        self._outcome.cut_levels = 1  # the machines' line need not be one of the question's
-        sets, needs = (np.concatenate(parts) for parts in zip(*self._kept, strict=True))
-        self._kept.clear()
-        return self._outcome, Completions(index_rows(sets, len(sets)), sets, needs, 1 - self._side)
-
-    def _run(self, maximal: bool) -> bool:
-        """Say whether all tasks were reached. A table must be whole, or not at all."""
+    def _run(self) -> bool:
+        """Say whether all tasks were reached."""
         prepared, outcome = self._prepared, self._outcome
         if prepared.hopeless:
             return False
@@ -94,17 +85,19 @@ class Sweep:
         for _ in prepared.work:
             threads = max(min(len(spares), len(nodes) // _NODES_PER_THREAD), 1)
             drafts = [_Draft(spare) for spare in spares[:threads]]
-            count = self._advance(layer, nodes, maximal, drafts, growth)
+            count = self._advance(layer, nodes, drafts, growth)
             spares[:threads] = [layer, *(draft.arrays for draft in drafts[1:])]
             layer, growth, width = drafts[0].arrays, count / len(nodes), self._affordable_width()
-            nodes, needs = self._completable(layer, count, maximal)
+            nodes, lengths, needs = self._completable(layer, count)
             count = len(nodes)
             cut = count > width or self._overflowed
             outcome.cut_levels += cut or self._limits.reached
             outcome.out_of_memory |= width < min(count, self._width) or self._overflowed
-            if count == 0 or self._limits.reached or (cut and not maximal):
+            if count == 0 or self._limits.reached:
                 return False
-            nodes = self._keep_best(layer, nodes, needs, width)
+            if count > width:
+                nodes = nodes[np.sort(np.argpartition(lengths, width)[:width])]
+            self._keep(layer, nodes, needs)
         return True
 
     def _first_layer(self) -> Layer:
@@ -120,9 +113,7 @@ class Sweep:
         sets = self._limits.memory_bytes // 2 // (16 * self._prepared.task_words + 24)
         return max(min(self._width, self._most_rows // 2, (sets - self._outcome.nodes) // 4), 1)
 
-    def _advance(
-        self, layer: Layer, nodes: Ints, maximal: bool, drafts: list[_Draft], growth: float
-    ) -> int:
+    def _advance(self, layer: Layer, nodes: Ints, drafts: list[_Draft], growth: float) -> int:
         """Build the next layer in the first draft, and return its size."""
         size, graph = len(self._prepared.work), self._prepared.model.graph
 
@@ -135,7 +126,7 @@ class Sweep:
                     break
                 draft.make_room(room)
                 finished, draft.count, tried = advance(
-                    self._machines, graph, self._side, layer, share, maximal,
+                    self._machines, graph, self._side, layer, share,
                     draft.children(), draft.count, draft.slots, scratch, self._limits.stop,
                 )  # fmt: skip
                 share, room, steps = share[finished:], room + room // 2, steps + tried
@@ -149,27 +140,27 @@ class Sweep:
             first.count = absorb(first.arrays, first.count, first.slots, other.arrays, other.count)
         return first.count
 
-    def _completable(self, layer: Layer, count: int, by_table: bool) -> tuple[Ints, Ints]:
-        """List the sets that a table from the other end does not rule out, with their needs."""
-        prepared, labels, nodes = self._prepared, layer.labels[:count], np.arange(count)
-        unused = labels[:, ROOM] * (WHOLE_STATION - 1) // prepared.capacity
-        needs = (labels[:, STATION] + 1) * WHOLE_STATION - unused
+    def _completable(self, layer: Layer, count: int) -> tuple[Ints, Ints, Ints]:
+        """List the sets that a table does not rule out, and the length of their best line.
+
+        Return the needs of all sets too.
+        """
+        prepared, (station, work_left, room) = self._prepared, layer.labels[:count].T
+        needs = (station + 1) * WHOLE_STATION - room * (WHOLE_STATION - 1) // prepared.capacity
         table = prepared.model.completions
         # Under a budget, both parts of a station would count the same delay.
-        if by_table and table.side == self._side and not prepared.model.test.protected:
-            left = prepared.root[: prepared.task_words] & ~layer.done[:count]
-            # The two open stations may be one. Either need is rounded up by less than 2.
-            nodes = nodes[needs + needs_of(table, left) <= prepared.stations * WHOLE_STATION + 4]
-        return nodes, needs
+        if table.side != self._side or prepared.model.test.protected:
+            return np.arange(count), station * prepared.capacity - room + work_left, needs
+        lengths = needs + needs_of(
+            table, prepared.root[: prepared.task_words] & ~layer.done[:count]
+        )
+        # The two open stations may be one. Either need is rounded up by less than 2.
+        nodes = np.flatnonzero(lengths <= prepared.stations * WHOLE_STATION + 4)
+        return nodes, lengths[nodes], needs
 
-    def _keep_best(self, layer: Layer, nodes: Ints, needs: Ints, width: int) -> Ints:
-        if len(nodes) > width:
-            station, work_left, room = layer.labels[nodes].T
-            spent = station * self._prepared.capacity - room + work_left
-            nodes = nodes[np.sort(np.argpartition(spent, width)[:width])]
+    def _keep(self, layer: Layer, nodes: Ints, needs: Ints) -> None:
         self._kept.append((layer.done.take(nodes, axis=0), needs[nodes].astype(np.int32)))
         self._outcome.nodes += len(nodes)
-        return nodes
 
     def _trace(self) -> Balance:
         """Walk back: each station began at some kept set that needs fewer stations."""
@@ -182,8 +173,7 @@ class Sweep:
             starts = starts[~(sets[starts] & ~end).any(axis=1)]
             if len(starts) == 0:
                 continue
-            held = (end & ~sets[starts]).astype("<i8").view(np.uint8)
-            held = np.unpackbits(held, axis=1, count=size, bitorder="little")
+            held = members(end & ~sets[starts], size)
             costs = machines.costs[size * machines.uncertain[station] :][:size].astype(np.int64)
             for start, machine in np.argwhere(held @ costs + machines.capacities >= 0)[:1]:
                 loads[station] = Load(self._kinds[machine], unpack(end & ~sets[starts[start]]))

@@ -14,7 +14,8 @@ from alb._solve.search.passes import Pass
 from alb._solve.search.prepared import Prepared
 from alb._solve.search.question import within
 from alb._solve.search.sweep import Sweep
-from alb._solve.thesis.task_bb import search as task_search
+from alb._solve.search.tabulation import tabulate
+from alb._solve.tree import search as task_search
 
 
 @cache
@@ -25,6 +26,7 @@ def warm_up() -> None:
     prepared.relax(1, limits.stop)
     Pass(prepared, FRONT, 1, limits).run()
     Sweep(prepared, FRONT, 1, limits).find_line()
+    tabulate(prepared, FRONT, limits)
     needs_of(NO_COMPLETIONS, prepared.root[None])
     layer = new_layer(1, 1, 8)
     absorb(layer, 0, slots_for(1), layer, 0)

@@ -2,7 +2,7 @@
 
 METHODS: dict[str, str] = {
     "ipbs": "alb._solve.thesis.ipbs.method:IPBS",
-    "task-bb": "alb._solve.thesis.task_bb.method:TASK_BB",
+    "task-bb": "alb._solve.thesis.task_bb:TASK_BB",
     "bbr": "alb._solve.thesis.bbr.method:BBR",
     "ibs": "alb._solve.thesis.bbr.method:IBS",
 }

@@ -10,11 +10,6 @@ def staffed(instance: Instance) -> int:
     return min(instance.stations, int(instance.counts.sum()))
 
 
-def horizon(instance: Instance) -> int:
-    """A cycle time that every line keeps."""
-    return int((instance.nominal * instance.can).max(axis=0).sum())
-
-
 def first_allowed(allows: Callable[[int], bool], start: int, end: int) -> int:
     """Destructive improvement: one more than a refuted cycle time, or ``start``; at most ``end``.
 

@@ -15,6 +15,7 @@ from alb._solve.search.machines import sweeps_exactly
 from alb._solve.search.passes import Pass
 from alb._solve.search.prepared import Prepared
 from alb._solve.search.sweep import Sweep
+from alb._solve.search.tabulation import tabulate
 from tests.random_lines import cases, random_case
 
 WIDE = 1 << 16
@@ -47,7 +48,7 @@ def test_passes_and_sweeps_find_the_optimum_and_refute_the_next_rung(objective):
                 prepared.relax(1000, Limits().stop)
                 outcomes.append(Pass(prepared, side, WIDE, Limits()).run())
                 looser = Prepared(ladder.question(best), graph)
-                prepared.use_completions(Sweep(looser, 1 - side, WIDE, Limits()).tabulate()[1])
+                prepared.use_completions(tabulate(looser, side, Limits())[1])
                 outcomes.append(Pass(prepared, side, WIDE, Limits()).run())
                 outcomes.append(Sweep(prepared, side, WIDE, Limits()).find_line())
                 for outcome in outcomes:

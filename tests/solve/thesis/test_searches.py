@@ -11,9 +11,8 @@ from alb._solve.balance import value_of
 from alb._solve.run import Limits, Run
 from alb._solve.thesis.bbr.cyclic import find_line
 from alb._solve.thesis.ipbs.local_search import improve
-from alb._solve.thesis.node import MOST_WORKERS
-from alb._solve.thesis.ranges import horizon
-from alb._solve.thesis.task_bb.search import TaskSearch, TreeSettings
+from alb._solve.tree.node import MOST_WORKERS
+from alb._solve.tree.search import TaskSearch, TreeSettings
 from tests.brute_force import optimum
 from tests.random_lines import assert_agrees, cases, random_case
 
@@ -69,8 +68,8 @@ def search_tasks(run, nodes, settings=None):
     """Run the task tree to its end, so many nodes at a time."""
     search = TaskSearch(run.instance, run.limits, settings or TreeSettings())
     while not (run.over or search.exhausted):
-        cycle_time = horizon(run.instance) if run.value is None else run.value - 1
-        if line := search.advance(cycle_time, nodes)[0]:
+        cycle_time = run.instance.horizon if run.value is None else run.value - 1
+        if line := search.advance(cycle_time, 0, nodes)[0]:
             run.offer(line)
 
 
@@ -129,7 +128,7 @@ def test_branches_that_are_given_away_are_searched_once():
     def nodes(share):
         trees, total = [TaskSearch(instance, Limits())], 0
         while trees:
-            total += trees[0].advance(solved.value - 1, 7)[1]
+            total += trees[0].advance(solved.value - 1, 0, 7)[1]
             if trees[0].exhausted:
                 trees.pop(0)
             elif share and (branch := trees[0].give_branch()) is not None:

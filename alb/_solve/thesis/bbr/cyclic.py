@@ -19,7 +19,6 @@ from alb._solve.thesis.bbr.queues import (
     pop,
     push,
 )
-from alb._solve.thesis.resources import reserve
 
 _MOST_ROWS = 2**30
 
@@ -52,7 +51,7 @@ def find_line(
             rows = len(queues.states)
             if rows >= _MOST_ROWS:
                 raise MemoryError
-            reserve(run.limits, 3 * rows * (len(brancher.state) + RECORD + 1))
+            run.limits.reserve(3 * rows * (len(brancher.state) + RECORD + 1))
             queues = doubled(queues)
     finally:
         timer.cancel()

@@ -8,10 +8,9 @@ from pydantic import Field
 
 from alb._solve.method import Method, Scope, Settings
 from alb._solve.run import Limits, Run
+from alb._solve.sample import sample
 from alb._solve.thesis.bbr.cyclic import find_line
 from alb._solve.thesis.bounds.robots import ChainSettings
-from alb._solve.thesis.ranges import horizon
-from alb._solve.thesis.sample import sample
 
 _SCOPE = Scope(
     ("cycle-time",), ("none",), ("identical", "distinct", "reusable"), apart=False, required=False
@@ -60,7 +59,7 @@ def _bisect(run: Run, find: Callable[[int], bool]) -> None:
 
 def _upper_end(run: Run) -> int:
     """The shortest cycle time that would be no gain."""
-    return horizon(run.instance) + 1 if run.value is None else int(run.value)
+    return run.instance.horizon + 1 if run.value is None else int(run.value)
 
 
 @cache

@@ -8,8 +8,8 @@ from pydantic import Field
 from alb._preprocess.instance import Instance
 from alb._solve.jit import kernel
 from alb._solve.method import Settings
-from alb._solve.thesis.machines import Machines, ascend, knapsacks_allow, new_machines
-from alb._solve.thesis.ranges import first_allowed, horizon
+from alb._solve.thesis.ranges import first_allowed
+from alb._solve.tree.machines import Machines, ascend, knapsacks_allow, new_machines
 
 _FIRST_OVERSHOOT = 0.2
 _LAST_OVERSHOOT = 0.002
@@ -59,7 +59,7 @@ def _by_knapsacks(instance: Instance, ascent_steps: int, subgradient_steps: int)
             np.bincount(machines.task[~machines.excluded], minlength=len(prices)).all()
         )
 
-    return first_allowed(allows, math.ceil(bound), horizon(instance))
+    return first_allowed(allows, math.ceil(bound), instance.horizon)
 
 
 @kernel

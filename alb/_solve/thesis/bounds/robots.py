@@ -9,10 +9,10 @@ from alb._preprocess.instance import CANNOT, Instance, Ints
 from alb._solve.bits import words_for
 from alb._solve.jit import kernel
 from alb._solve.method import Settings
+from alb._solve.sample import sample
 from alb._solve.thesis.bounds.simple import lc1
 from alb._solve.thesis.chains import Chains, chain_work, new_chains
 from alb._solve.thesis.ranges import staffed
-from alb._solve.thesis.sample import sample
 
 
 class ChainSettings(Settings):

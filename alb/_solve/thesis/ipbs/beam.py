@@ -9,7 +9,6 @@ from alb._solve.bits import copy_into
 from alb._solve.jit import inline, inner, kernel
 from alb._solve.thesis.chains import Graph, graph_of
 from alb._solve.thesis.ipbs.continuity import Outlook, new_outlook, set_cycle_time, work_left
-from alb._solve.thesis.node import MOST_WORKERS
 from alb._solve.thesis.shortest import (
     Shortest,
     count_worker,
@@ -17,6 +16,7 @@ from alb._solve.thesis.shortest import (
     new_shortest,
     time_without,
 )
+from alb._solve.tree.node import MOST_WORKERS
 
 _OPEN = -1
 

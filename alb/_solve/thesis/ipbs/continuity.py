@@ -5,7 +5,7 @@ from typing import NamedTuple
 from alb._preprocess.instance import CANNOT, Instance, Ints
 from alb._solve.bits import copy_into, lowest_bit, remove
 from alb._solve.jit import inner
-from alb._solve.thesis.node import CYCLE_TIME, Node, forbid, reduce, root_node
+from alb._solve.tree.node import CYCLE_TIME, Node, forbid, reduce, root_node
 
 
 class Outlook(NamedTuple):

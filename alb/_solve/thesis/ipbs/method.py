@@ -9,12 +9,12 @@ from pydantic import Field
 
 from alb._solve.method import Method, Scope, Settings
 from alb._solve.run import Limits, Run
+from alb._solve.sample import sample
+from alb._solve.team import in_threads
 from alb._solve.thesis.bounds import lagrangian, simple
 from alb._solve.thesis.ipbs.beam import new_beam, search
 from alb._solve.thesis.ipbs.local_search import improve
-from alb._solve.thesis.ranges import horizon, staffed
-from alb._solve.thesis.resources import in_threads, reserve
-from alb._solve.thesis.sample import sample
+from alb._solve.thesis.ranges import staffed
 
 WORKERS = Scope(("cycle-time",), ("none",), ("distinct",), apart=False, required=False)
 
@@ -48,8 +48,8 @@ class _BeamSearch:
         instance = run.instance
         ends = {"forward": [False], "backward": [True], "both": [False, True]}[settings.direction]
         self._found = np.empty(instance.task_count + instance.worker_count, np.int64)
-        reserve(
-            run.limits, run.limits.threads * 2 * len(ends) * settings.width * (len(self._found) + 1)
+        run.limits.reserve(
+            run.limits.threads * 2 * len(ends) * settings.width * (len(self._found) + 1)
         )
         self._run = run
         self._random = np.random.default_rng([run.limits.seed, stream])
@@ -102,7 +102,7 @@ def solve(run: Run, settings: IpbsSettings) -> None:
 
 def _find_first_line(run: Run, beam: _BeamSearch) -> None:
     """Raise the cycle time from the lower bound until a search with the factor 1 succeeds."""
-    cycle_time, longest = int(run.bound), horizon(run.instance)
+    cycle_time, longest = int(run.bound), run.instance.horizon
     while not (run.over or beam.attempt(cycle_time, 1) or cycle_time >= longest):
         cycle_time = min(int(cycle_time * _FIRST_GROWTH) + 1, longest)
 
@@ -110,7 +110,7 @@ def _find_first_line(run: Run, beam: _BeamSearch) -> None:
 def _interval(run: Run, reduction: float) -> list[int]:
     """The cycle times to try, shortest first."""
     if run.value is None:
-        return [horizon(run.instance)]
+        return [run.instance.horizon]
     best = int(run.value)
     shortest = max(int(run.bound), int(reduction * best))
     stride = max(-(-(best - shortest) // _MOST_TRIALS), 1)

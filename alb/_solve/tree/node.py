@@ -4,6 +4,7 @@ Sets of workers are single words. The rules remove only choices that no line wit
 makes, and return False if no such line is left.
 """
 
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -62,8 +63,8 @@ def root_node(instance: Instance) -> Node:
         instance.fastest.astype(np.float64).view(np.int64),
     ]
     state = np.concatenate([part.ravel() for part in parts])
-    pieces = np.split(state, np.cumsum([part.size for part in parts[:-1]]))
-    views = [piece.reshape(part.shape) for piece, part in zip(pieces, parts, strict=True)]
+    ends = accumulate(part.size for part in parts)
+    views = [state[end - p.size : end].reshape(p.shape) for end, p in zip(ends, parts, strict=True)]
     stations = min(instance.stations, workers)
     return Node(instance.nominal, stations, pack(reach.T), pack(reach), state, *views[1:])
 

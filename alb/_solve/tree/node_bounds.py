@@ -7,8 +7,8 @@ import numpy as np
 from alb._preprocess.instance import Instance, Ints
 from alb._solve.bits import has, lowest_bit
 from alb._solve.jit import inline, inner
-from alb._solve.thesis.machines import Machines, ascend, knapsacks_allow, new_machines
-from alb._solve.thesis.node import BUSY, CHANGED, CYCLE_TIME, Node, forbid
+from alb._solve.tree.machines import Machines, ascend, knapsacks_allow, new_machines
+from alb._solve.tree.node import BUSY, CHANGED, CYCLE_TIME, Node, forbid
 
 _OVERSHOOT = 0.1
 _DECAY = 0.9

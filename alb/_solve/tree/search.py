@@ -10,12 +10,11 @@ from alb._preprocess.instance import Instance, Ints
 from alb._solve.balance import Balance, from_arrays
 from alb._solve.method import Settings
 from alb._solve.run import Limits
-from alb._solve.thesis.node import UNTRIED, root_node
-from alb._solve.thesis.resources import reserve
-from alb._solve.thesis.sample import sample
-from alb._solve.thesis.task_bb.caps import NO_CAPS, Caps
-from alb._solve.thesis.task_bb.node_bounds import new_relaxation
-from alb._solve.thesis.task_bb.tree import Tree, explore
+from alb._solve.sample import sample
+from alb._solve.tree.caps import NO_CAPS, Caps
+from alb._solve.tree.explore import Tree, explore
+from alb._solve.tree.node import UNTRIED, root_node
+from alb._solve.tree.node_bounds import new_relaxation
 
 
 class TreeSettings(Settings):
@@ -36,7 +35,7 @@ _FASTEST = TreeSettings(branching="weighted")
 class TaskSearch:
     """Looks for lines within a cycle time, which may fall from one slice to the next.
 
-    With ``caps``, the cycle time must stay the same.
+    With ``caps``, the cycle time must stay the same, and be ``enough``.
 
     It is for at most ``MOST_WORKERS`` distinct workers, without a protection, apart pairs or
     required workers.
@@ -50,25 +49,29 @@ class TaskSearch:
         caps: Caps = NO_CAPS,
     ) -> None:
         node = root_node(instance)
-        reserve(limits, limits.threads * (instance.task_count + 1) * len(node.state))
+        limits.reserve(limits.threads * (instance.task_count + 1) * len(node.state))
         path = np.empty((instance.task_count + 1, len(node.state)), np.int64)
         path[0] = node.state
         relaxation = new_relaxation(
             instance, node, settings.ascent_steps, settings.subgradient_steps
         )
-        self._tree = Tree(node, relaxation, caps, path, settings.branching == "weighted")
+        line = (np.empty(size, np.int64) for size in instance.nominal.T.shape)
+        self._tree = Tree(node, relaxation, caps, path, settings.branching == "weighted", *line)
         self._stop = limits.stop
         self._depth = 1
 
     @property
     def exhausted(self) -> bool:
-        """Whether no line is left to find, but for those already returned."""
+        """Whether no line is left to find that beats those already returned."""
         return not self._depth
 
-    def advance(self, cycle_time: int, nodes: int) -> tuple[Balance | None, int]:
-        """Go on until a line is found, for at most so many nodes. Return it, and the nodes."""
+    def advance(self, cycle_time: int, enough: int, nodes: int) -> tuple[Balance | None, int]:
+        """Look for ever better lines, until one is within ``enough`` or the nodes are used up.
+
+        Return the best, and the nodes visited.
+        """
         found, self._depth, visited = explore(
-            self._tree, self._depth, cycle_time, nodes, self._stop
+            self._tree, self._depth, cycle_time, enough, nodes, self._stop
         )
         return self._balance() if found else None, visited
 
@@ -89,11 +92,10 @@ class TaskSearch:
 
     def _balance(self) -> Balance:
         """In a transitive order, a worker has more workers before them than any of those has."""
-        node = self._tree.node
-        worker_at = np.argsort(np.bitwise_count(node.earlier), kind="stable")
-        return from_arrays(np.argsort(worker_at)[np.bitwise_count(node.options - 1)], worker_at)
+        worker_at = np.argsort(self._tree.ranks, kind="stable")
+        return from_arrays(np.argsort(worker_at)[self._tree.worker_of].tolist(), worker_at)
 
 
 @cache
 def warm_up() -> None:
-    TaskSearch(sample(), Limits()).advance(1, 1)
+    TaskSearch(sample(), Limits()).advance(1, 1, 1)

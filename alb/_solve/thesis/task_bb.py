@@ -8,12 +8,11 @@ from alb._errors import InputError
 from alb._preprocess.instance import Ints
 from alb._solve.method import Method
 from alb._solve.run import Run
+from alb._solve.team import in_threads
 from alb._solve.thesis.ipbs import method as ipbs
-from alb._solve.thesis.node import MOST_WORKERS
-from alb._solve.thesis.ranges import horizon
-from alb._solve.thesis.resources import in_threads
-from alb._solve.thesis.task_bb import search
-from alb._solve.thesis.task_bb.search import TaskSearch, TreeSettings
+from alb._solve.tree import search
+from alb._solve.tree.node import MOST_WORKERS
+from alb._solve.tree.search import TaskSearch, TreeSettings
 
 #: Between slices of so many nodes a thread hears of better lines and of idle threads.
 _SLICE = 256
@@ -65,7 +64,7 @@ def solve(run: Run, settings: TaskBbSettings) -> None:
     if settings.max_seconds is None:
         settings = settings.model_copy(update={"max_seconds": instance.nominal.size / 10})
     ipbs.solve(run, settings)
-    exchange, longest = _Exchange(run), horizon(instance)
+    exchange, longest = _Exchange(run), instance.horizon
 
     def work(thread: int) -> None:
         tree = TaskSearch(instance, run.limits, settings)
@@ -73,7 +72,7 @@ def solve(run: Run, settings: TaskBbSettings) -> None:
             exchange.refill(tree)
         while not run.over:
             cycle_time = longest if run.value is None else int(run.value) - 1
-            line, nodes = tree.advance(cycle_time, _SLICE)
+            line, nodes = tree.advance(cycle_time, int(run.bound), _SLICE)
             run.count("nodes", nodes)
             if line:
                 run.offer(line)

@@ -7,7 +7,8 @@ import numpy as np
 from alb._preprocess.instance import CANNOT, Ints
 from alb._solve.bits import copy_into, count_bits, lowest_bit
 from alb._solve.jit import inline, inner, kernel
-from alb._solve.thesis.node import (
+from alb._solve.tree.caps import Caps, tighten
+from alb._solve.tree.node import (
     BUSY,
     CHANGED,
     CYCLE_TIME,
@@ -18,8 +19,7 @@ from alb._solve.thesis.node import (
     everybody,
     reduce,
 )
-from alb._solve.thesis.task_bb.caps import Caps, tighten
-from alb._solve.thesis.task_bb.node_bounds import Relaxation, bounds_allow
+from alb._solve.tree.node_bounds import Relaxation, bounds_allow
 
 
 class Tree(NamedTuple):
@@ -30,19 +30,22 @@ class Tree(NamedTuple):
     path: Ints
     #: Whether to choose tasks by weighed branches, rather than by their number.
     weighted: bool
+    #: The latest line found: by task its worker, and by worker the number of those before them.
+    worker_of: Ints
+    ranks: Ints
 
 
 @kernel
 def explore(
-    tree: Tree, depth: int, cycle_time: int, budget: int, stop: Ints
+    tree: Tree, depth: int, cycle_time: int, enough: int, budget: int, stop: Ints
 ) -> tuple[bool, int, int]:
     """Go on from a path of ``depth`` nodes, for at most ``budget`` more.
 
-    Return whether the current node is a line within the cycle time, the new depth, which is 0 once
-    the tree is exhausted, and the nodes visited.
+    Each line found lowers the cycle time, until one is within ``enough``. Return whether there was
+    a line, the new depth, which is 0 once the tree is exhausted, and the nodes visited.
     """
-    node, visited = tree.node, 0
-    while depth and visited < budget and not stop[0]:
+    node, found, visited = tree.node, False, 0
+    while depth and visited < budget and not (found and cycle_time < enough) and not stop[0]:
         parent = tree.path[depth - 1]
         if not parent[UNTRIED]:
             depth -= 1
@@ -56,12 +59,25 @@ def explore(
             node.state[CYCLE_TIME], node.state[CHANGED] = cycle_time, everybody(node)
         if (task < 0 or assign(node, task, worker)) and _survives(node, tree.relaxation, tree.caps):
             if _is_complete(node):
-                return True, depth, visited
+                found, cycle_time = True, _keep_line(tree) - 1
+                continue
             task = node.state[TASK] = _next_task(tree)
             node.state[UNTRIED] = node.options[task]
             copy_into(tree.path[depth], node.state)
             depth += 1
-    return False, depth, visited
+    return found, depth, visited
+
+
+@inline
+def _keep_line(tree: Tree) -> int:
+    """Note the line of a complete node, and return its cycle time."""
+    node, longest = tree.node, 0
+    for task in range(len(tree.worker_of)):
+        tree.worker_of[task] = lowest_bit(node.options[task])
+    for worker in range(len(tree.ranks)):
+        tree.ranks[worker] = count_bits(node.earlier[worker])
+        longest = max(longest, node.loads[worker])
+    return longest
 
 
 @inline

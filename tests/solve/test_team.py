@@ -3,7 +3,7 @@ import time
 import pytest
 
 from alb._solve.run import Limits
-from alb._solve.thesis.resources import in_threads
+from alb._solve.team import in_threads
 
 
 @pytest.mark.parametrize("failing", [0, 2])

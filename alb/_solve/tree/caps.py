@@ -10,7 +10,7 @@ import numpy as np
 from alb._preprocess.instance import Ints
 from alb._solve.bits import lowest_bit
 from alb._solve.jit import inner
-from alb._solve.thesis.node import CHANGED, CYCLE_TIME, Node
+from alb._solve.tree.node import CHANGED, CYCLE_TIME, Node
 
 
 class Caps(NamedTuple):

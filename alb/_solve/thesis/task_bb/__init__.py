@@ -1,1 +1,0 @@
-"""The task-oriented branch and bound for distinct workers (4.4)."""
