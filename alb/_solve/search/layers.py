@@ -12,9 +12,9 @@ from alb._solve.search.lanes import LANES, Table, larger, largest, load, plus, s
 from alb._solve.search.machines import FULL, Machines
 from alb._solve.search.memory import Slots, slot_of
 
-#: The columns of ``Layer.labels``: the open station, counted from 0; the work not done; the most
-#: room that any machine has at the open station.
-STATION, WORK_LEFT, ROOM = range(3)
+#: The columns of ``Layer.labels``: the open station, counted from 0; the most room that any machine
+#: has there; the work not done; and its weight in the guide.
+STATION, ROOM, WORK_LEFT, WEIGHT_LEFT = range(4)
 
 
 class Layer(NamedTuple):
@@ -26,13 +26,14 @@ class Layer(NamedTuple):
 
 
 def new_layer(size: int, words: int, machines: int) -> Layer:
-    done, ready, labels = (np.empty((size, width), np.int64) for width in (words, words, 3))
+    done, ready, labels = (np.empty((size, width), np.int64) for width in (words, words, 4))
     return Layer(done, ready, labels, np.empty((size, machines), np.int32))
 
 
 @lean_kernel
 def advance(
     machines: Machines,
+    weights: Ints,
     graph: Graph,
     side: int,
     layer: Layer,
@@ -82,6 +83,9 @@ def advance(
             if child == count:
                 children.labels[count, STATION], children.labels[count, ROOM] = station, room
                 children.labels[count, WORK_LEFT] = work_left
+                children.labels[count, WEIGHT_LEFT] = (
+                    layer.labels[node, WEIGHT_LEFT] - weights[task]
+                )
                 copy_into(children.ready[count], layer.ready[node])
                 _release(graph, side, task, done, children.ready[count])
                 count += 1

@@ -14,8 +14,9 @@ from alb._solve.balance import EMPTY, Balance, Load
 from alb._solve.bits import members, pack, unpack
 from alb._solve.run import Limits
 from alb._solve.search.completions import WHOLE_STATION, needs_of
+from alb._solve.search.graph import FRONT
 from alb._solve.search.lanes import Table
-from alb._solve.search.layers import WORK_LEFT, Layer, absorb, advance, new_layer
+from alb._solve.search.layers import WEIGHT_LEFT, WORK_LEFT, Layer, absorb, advance, new_layer
 from alb._solve.search.machines import build_machines
 from alb._solve.search.memory import index_rows, slots_for
 from alb._solve.search.outcome import Outcome
@@ -24,6 +25,9 @@ from alb._solve.team import in_parallel
 
 _NODES_PER_THREAD = 4096
 _LAYER_OVERHEAD = 1500
+#: For the guide: about the share of the machines that get a task; what the task with the most
+#: followers gains, in mean tasks; and the parts to a unit of time.
+_LIKELY_MACHINES, _URGENCY, _FINENESS = 0.15, 0.6, 16
 
 
 class _Draft:
@@ -50,15 +54,29 @@ def _widths(layer: Layer) -> tuple[int, int]:
     return layer.done.shape[1], layer.rooms.shape[1]
 
 
+def _weigh_tasks(prepared: Prepared, side: int) -> Ints:
+    """What each task is likely to take of the line, and more if many others wait for it.
+
+    A task that few machines do well is seldom done at its least time.
+    """
+    times = np.sort(np.minimum(prepared.model.test.nominal, prepared.capacity), axis=0)
+    likely = np.exp(-np.arange(len(times)) / (_LIKELY_MACHINES * len(times))) @ times
+    likely *= prepared.stations * prepared.capacity / (likely.sum() or 1)
+    followers = prepared.question.instance.precedes.sum(axis=1 if side == FRONT else 0)
+    urgency = _URGENCY * likely.mean() * followers / max(followers.max(), 1)
+    return np.asarray(_FINENESS * (likely + urgency), np.int64)
+
+
 class Sweep:
-    """Keeps the ``width`` sets of each layer with the least idle time."""
+    """Keeps the ``width`` sets of each layer that promise the shortest line."""
 
     def __init__(self, prepared: Prepared, side: int, width: int, limits: Limits) -> None:
         self._prepared, self._side, self._limits, self._width = prepared, side, limits, width
         self._machines, self._kinds = build_machines(prepared, side)
+        self._weights = _weigh_tasks(prepared, side)
         self._outcome = Outcome()
         # Layers in the making take half of the memory: the old, the new, and room to grow.
-        row = 16 * prepared.task_words + 4 * self._machines.costs.shape[1] + 40
+        row = 16 * prepared.task_words + 4 * self._machines.costs.shape[1] + 48
         self._most_rows = limits.memory_bytes // 2 // (4 * row)
         self._overflowed = False
         #: By layer: the sets kept, and the stations that each needs, in ``WHOLE_STATION``s.
@@ -106,6 +124,7 @@ class Sweep:
         layer.done[0], layer.labels[0], layer.rooms[0] = 0, 0, capacities[0]
         layer.ready[0] = pack(~prepared.model.graph.ancestors[self._side].any(axis=1))
         layer.labels[0, WORK_LEFT] = prepared.work.sum()
+        layer.labels[0, WEIGHT_LEFT] = self._weights.sum()
         return layer
 
     def _affordable_width(self) -> int:
@@ -126,7 +145,7 @@ class Sweep:
                     break
                 draft.make_room(room)
                 finished, draft.count, tried = advance(
-                    self._machines, graph, self._side, layer, share,
+                    self._machines, self._weights, graph, self._side, layer, share,
                     draft.children(), draft.count, draft.slots, scratch, self._limits.stop,
                 )  # fmt: skip
                 share, room, steps = share[finished:], room + room // 2, steps + tried
@@ -145,12 +164,13 @@ class Sweep:
 
         Return the needs of all sets too.
         """
-        prepared, (station, work_left, room) = self._prepared, layer.labels[:count].T
+        prepared, (station, room, _, weight_left) = self._prepared, layer.labels[:count].T
         needs = (station + 1) * WHOLE_STATION - room * (WHOLE_STATION - 1) // prepared.capacity
         table = prepared.model.completions
         # Under a budget, both parts of a station would count the same delay.
         if table.side != self._side or prepared.model.test.protected:
-            return np.arange(count), station * prepared.capacity - room + work_left, needs
+            used = station * prepared.capacity - room
+            return np.arange(count), _FINENESS * used + weight_left, needs
         lengths = needs + needs_of(
             table, prepared.root[: prepared.task_words] & ~layer.done[:count]
         )
