@@ -1,7 +1,10 @@
 """Share work among threads."""
 
+import os
+import sys
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache
 from typing import TypeVar
 
 from alb._solve.run import Limits
@@ -14,9 +17,21 @@ def in_parallel(work: Callable[[int, _Share], _Result], shares: Sequence[_Share]
     """Call ``work(thread, share)`` for each share, the first on this thread."""
     if len(shares) < 2:
         return [work(0, share) for share in shares]
-    with ThreadPoolExecutor(len(shares) - 1) as pool:
-        others = pool.map(work, range(1, len(shares)), shares[1:])
-        return [work(0, shares[0]), *others]
+    pool = _pool(os.getpid())
+    others = [pool.submit(work, thread, shares[thread]) for thread in range(1, len(shares))]
+    try:
+        return [work(0, shares[0]), *(other.result() for other in others)]
+    finally:
+        wait(others)
+
+
+@cache
+def _pool(_process: int) -> ThreadPoolExecutor:
+    """Threads are kept, since starting one costs milliseconds. A forked process needs its own.
+
+    There is no limit: shares may wait for one another, so none may wait for a thread.
+    """
+    return ThreadPoolExecutor(sys.maxsize)
 
 
 def in_turns(work: Callable[[_Share], None], shares: Sequence[_Share], threads: int) -> None:

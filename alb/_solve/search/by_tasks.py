@@ -18,9 +18,10 @@ from alb._solve.tree.caps import NO_CAPS, Caps
 from alb._solve.tree.node import MOST_WORKERS
 from alb._solve.tree.search import TaskSearch
 
-#: A step takes half as much work as all before it, within these limits.
-_LEAST_SLICE, _MOST_SLICE = 100_000, 400_000
+#: Steps grow quickly from the short to the long one, and then slowly. Only long ones use threads.
+_SHORT_SLICE, _LONG_SLICE = 100_000, 400_000
 _MOST_TASKS = 150
+_BRANCHES_PER_THREAD = 4
 
 
 def partner_for(question: Question, limits: Limits) -> "TaskPartner | None":
@@ -68,14 +69,20 @@ class TaskPartner:
 
     def step(self, capacity: int, enough: int) -> Outcome:
         """Lines found lower the capacity, until one is within ``enough``."""
-        work = min(max(self.spent // 2, _LEAST_SLICE), _MOST_SLICE)
-        if work == _MOST_SLICE:
+        work = max(self.spent // 16, min(max(self.spent // 2, _SHORT_SLICE), _LONG_SLICE))
+        if work >= _LONG_SLICE:
             self._share_out()
 
-        def advance(_: int, search: TaskSearch) -> tuple[Balance | None, int]:
-            return search.advance(capacity, enough, work // self._work_per_node + 1)
+        def advance(_: int, searches: list[TaskSearch]) -> tuple[Balance | None, int]:
+            line, nodes, budget = None, 0, work // self._work_per_node + 1
+            for search in searches:
+                if line is None and nodes < budget:
+                    line, visited = search.advance(capacity, enough, budget - nodes)
+                    nodes += visited
+            return line, nodes
 
-        answers = in_parallel(advance, self._searches)
+        threads = min(self._limits.threads, len(self._searches))
+        answers = in_parallel(advance, [self._searches[first::threads] for first in range(threads)])
         self._searches = [search for search in self._searches if not search.exhausted]
         lines, nodes = [line for line, _ in answers if line], sum(nodes for _, nodes in answers)
         if len(lines) > 1:
@@ -89,11 +96,9 @@ class TaskPartner:
         )
 
     def _share_out(self) -> None:
-        """Give each idle thread a branch of a busy one."""
+        """Split off branches, so that a thread has another to go on with when one ends."""
+        wanted = _BRANCHES_PER_THREAD * self._limits.threads if self._limits.threads > 1 else 1
         for busy in self._searches:  # grows as it is walked
-            while (
-                len(self._searches) < self._limits.threads
-                and (branch := busy.give_branch()) is not None
-            ):
+            while len(self._searches) < wanted and (branch := busy.give_branch()) is not None:
                 self._searches.append(TaskSearch(self._instance, self._limits, caps=self._caps))
                 self._searches[-1].take_branch(branch)

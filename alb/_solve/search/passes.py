@@ -28,7 +28,7 @@ from alb._solve.team import in_parallel
 #: The steps of enumeration that a level may take for each unit of width and kind of worker.
 _STEPS_PER_WIDTH = 5000
 _LEAST_STEPS = 500
-_NODES_PER_THREAD = 32
+_NODES_PER_THREAD = 64
 _LEVEL_OVERHEAD = 2000
 
 

@@ -30,8 +30,9 @@ _HANDICAP = 4
 _SWEEP_WIDTH = 8
 #: The work before the sets of tasks are counted, and the most for which a table may yet come.
 _COUNTING_WORK, _MOST_SETS = 300_000, 5e8
-#: A table is made once the tries have cost this share of it, if it is exact and if it only bounds.
-_EXACT_TABLE_DUE, _TABLE_DUE = 0.25, 0.5
+#: A table is made once the tries have cost this share of it. Sweeps, which prune little, get it
+#: early.
+_TABLE_DUE, _SWEEPS_TABLE_DUE = 1.0, 0.25
 _MOST_SWEPT_TASKS = 400
 #: A table bounds little if reusable workers get by with a smaller share of the stations.
 _USEFUL_SHARE = 0.83
@@ -76,6 +77,8 @@ class Strategy:
         self._table: tuple[Fraction, Completions] | None = None
         # A table ignores apart pairs, so with many it bounds little.
         self._may_tabulate = len(instance.apart) <= instance.task_count
+        #: The latest rung on which a table was found not to be useful.
+        self._table_useless_at: Fraction | None = None
 
     def due_to_partner(self) -> float:
         """The work that the task-oriented search should have had before the next try here."""
@@ -85,7 +88,9 @@ class Strategy:
         if self._table:
             share /= 3
         elif self.spent > _COUNTING_WORK and (
-            self._lattice.sets > _MOST_SETS or not self._may_tabulate
+            self._lattice.sets > _MOST_SETS
+            or not self._may_tabulate
+            or self._table_useless_at is not None
         ):
             share = 3.0  # with no table to come, passes are for finding lines
         return _HEAD_START + share * (self.spent + self._planned())
@@ -166,20 +171,19 @@ class Strategy:
 
     def _table_is_due(self, prepared: Prepared, rung: Fraction) -> bool:
         """Whether the tries have cost enough, and a table is likely to save more."""
-        if self.spent <= _COUNTING_WORK or not self._may_tabulate:
+        if self.spent <= _COUNTING_WORK or not self._may_tabulate or rung == self._table_useless_at:
             return False
-        work, exact = table_work(prepared, self._lattice.sets, self._room), sweeps_exactly(prepared)
+        work = table_work(prepared, self._lattice.sets, self._room)
         if self._table:
             return rung != self._table[0] and prepared.spent + self._planned() > 2 * work
-        if (
-            self.spent + self._planned() <= (_EXACT_TABLE_DUE if exact else _TABLE_DUE) * work
-            or work == math.inf
-        ):
+        share = _SWEEPS_TABLE_DUE if self._prefers_sweeps else _TABLE_DUE
+        if self.spent + self._planned() <= share * work:
             return False
-        if not exact:
+        if not sweeps_exactly(prepared):
             used = Sweep(prepared, self._lattice.better_side, 256, self._room).stations_used()
-            self._may_tabulate = used > _USEFUL_SHARE * prepared.stations
-        return self._may_tabulate
+            if used <= _USEFUL_SHARE * prepared.stations:
+                self._table_useless_at = rung
+        return rung != self._table_useless_at
 
     def _tabulate(self, prepared: Prepared, rung: Fraction) -> Outcome:
         """Refute the question, or leave a table for the tries from the favourite's end."""

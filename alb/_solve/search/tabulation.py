@@ -61,9 +61,11 @@ def tabulate(prepared: Prepared, side: int, limits: Limits) -> tuple[Outcome, Co
     for layer in np.split(np.arange(len(rows)), blocks.layers[1:-1]):
         ends = 1 + np.flatnonzero(np.diff(blocks.starts[layer] // _SETS_PER_SHARE))
         in_turns(work, np.split(layer, ends), limits.threads)
-    refuted = not (limits.reached or table.marks[-1] >> scale.bits)
+        if limits.reached:
+            return Outcome(cut_levels=1), None
+    refuted = not table.marks[-1] >> scale.bits
     outcome = Outcome(cut_levels=not refuted, nodes=sets, work=_work(sets, lanes))
-    return outcome, None if refuted or limits.reached else table
+    return outcome, None if refuted else table
 
 
 def _place_layers(blocks: Blocks) -> tuple[Ints, int]:

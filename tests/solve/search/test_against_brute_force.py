@@ -19,8 +19,8 @@ MODES = [
     [
         *NO_PARTNER,
         (strategy, "_COUNTING_WORK", -1),
-        (strategy, "_EXACT_TABLE_DUE", -1),
-        (strategy, "_TABLE_DUE", -1),
+        (strategy, "_SWEEPS_TABLE_DUE", 0),
+        (strategy, "_TABLE_DUE", 0),
         (strategy, "_USEFUL_SHARE", 0),
     ],
     [*NO_PARTNER, (passes, "_STEPS_PER_WIDTH", 1), (passes, "_LEAST_STEPS", 1)],
