@@ -11,7 +11,7 @@ import numpy as np
 from alb._preprocess.instance import Ints
 from alb._solve.bits import copy_into, has, lowest_bit, remove
 from alb._solve.jit import inline, lean_kernel
-from alb._solve.search.blocks import Blocks, block_of, number_in, size_of
+from alb._solve.search.blocks import block_of, number_in, size_of
 from alb._solve.search.completions import Completions, Scale
 from alb._solve.search.graph import list_tasks
 from alb._solve.search.lanes import (
@@ -22,7 +22,6 @@ from alb._solve.search.lanes import (
     largest,
     load,
     minus_or_zero,
-    smaller,
     store,
     unless_below,
 )
@@ -34,10 +33,9 @@ _FULL_MARK = (1 << 16) - 1
 class Steps(NamedTuple):
     """Columns go by machine, padded to whole lanes."""
 
-    #: By task: what it takes from a mark, and from the mark of a full station if it opens the next.
-    joining: ShortTable
-    opening: ShortTable
-    #: By stations left: the mark at the start of the first that the machine can staff.
+    #: By task: what it takes from a mark.
+    times: ShortTable
+    #: By stations left: the mark at the start of the next one that the machine can staff.
     starts: ShortTable
     #: One row: the bits of a mark that count stations.
     station_bits: ShortTable
@@ -57,21 +55,28 @@ def build_steps(machines: Machines, count: int) -> tuple[Steps, Scale]:
     times = -np.hstack(np.split(machines.costs[:, :count].astype(np.int64), kinds))
     capacities = np.tile(machines.capacities[0, :count], kinds).astype(np.int64)
     rooms = np.maximum(capacities, 0) * scale.capacity // machines.capacity
-    joining = np.where(times <= capacities, times * scale.capacity // machines.capacity, _FULL_MARK)
+    times = np.where(times <= capacities, times * scale.capacity // machines.capacity, _FULL_MARK)
     serves = machines.uncertain[::-1, None] == np.arange(kinds).repeat(count)
     starts = serves * ((np.arange(1, stations + 1)[:, None] << bits) + rooms)
 
     def lanes(cells: Ints, padding: int) -> ShortTable:
         padded = np.pad(cells, ((0, 0), (0, -len(rooms) % SHORT_LANES)), constant_values=padding)
-        return np.ascontiguousarray(np.minimum(padded, _FULL_MARK), np.uint16)
+        return np.ascontiguousarray(padded, np.uint16)
 
     steps = Steps(
-        joining=lanes(joining, _FULL_MARK),
-        opening=lanes(joining + most_room + 1 - rooms, _FULL_MARK),
-        starts=lanes(np.maximum.accumulate(np.vstack([0 * rooms, starts])), 0),
+        times=lanes(times, _FULL_MARK),
+        starts=lanes(np.maximum.accumulate(np.pad(starts, ((2, 0), (0, 0)))), 0),
         station_bits=lanes(np.full((1, len(rooms)), _FULL_MARK - most_room), 0),
     )
     return steps, scale
+
+
+class _Rows(NamedTuple):
+    """Some sets of a block: the first, plus each subset of some bits of its number."""
+
+    first_row: int
+    first_set: int
+    bits: int
 
 
 @lean_kernel
@@ -90,70 +95,80 @@ def fill(
     for block in share:
         if stop[0]:
             return
-        first, size, places = rows[block], size_of(blocks, block), 0
-        for row in range(first, first + size):
-            for machine in range(0, marks.shape[1], SHORT_LANES):
-                start = load(
-                    steps.starts, 0 if block or row > first else table.scale.stations, machine
-                )
-                store(marks, row, machine, start)
+        row, start, size, places = rows[block], blocks.starts[block], size_of(blocks, block), 0
+        for number in range(size):  # only the empty set is reached without a step
+            _begin(steps, marks, row + number, 0 if start + number else table.scale.stations + 1)
         for task in tasks[: list_tasks(blocks.loose[block], len(key), tasks)]:
             if not has(blocks.outer, task):
                 free[places], places = task, places + 1
             elif has(blocks.keys[block], task):
                 copy_into(key, blocks.keys[block])
                 remove(key, task)
-                _inherit(steps, blocks, rows, marks, block_of(blocks, key), block, task)
+                _inherit(steps, table, rows, marks, block_of(blocks, key), block, task)
         for done in range(1, size + 1):
-            best = _settle(steps, table.scale, marks, first + done - 1)
-            table.marks[blocks.starts[block] + done - 1] = best
+            table.marks[start + done - 1] = _best(marks, row + done - 1)
             if done < size:  # the latest sets, each with one more free task, are the next ones
                 run = done & -done
-                task = free[lowest_bit(done)]
-                _add_task(steps, marks, task, first + done - run, run - 1, first + done, run - 1)
+                latest = _Rows(row + done - run, start + done - run, run - 1)
+                _add_task(steps, table, marks, free[lowest_bit(done)], latest, row + done, run - 1)
+
+
+@inline
+def _begin(steps: Steps, marks: ShortTable, row: int, left: int) -> None:
+    for machine in range(0, marks.shape[1], SHORT_LANES):
+        store(marks, row, machine, load(steps.starts, left, machine))
 
 
 @inline
 def _inherit(
-    steps: Steps, blocks: Blocks, rows: Ints, marks: ShortTable, parent: int, block: int, task: int
+    steps: Steps,
+    table: Completions,
+    rows: Ints,
+    marks: ShortTable,
+    parent: int,
+    block: int,
+    task: int,
 ) -> None:
     """Add an outer task. Tasks that only the parent has free are in, and the child's are out."""
+    blocks = table.blocks
     shared = number_in(blocks, parent, blocks.loose[block])
-    source = rows[parent] + size_of(blocks, parent) - 1 - shared
+    first = size_of(blocks, parent) - 1 - shared
+    sources = _Rows(rows[parent] + first, blocks.starts[parent] + first, shared)
     landing = number_in(blocks, block, blocks.loose[parent])
-    _add_task(steps, marks, task, source, shared, rows[block], landing)
+    _add_task(steps, table, marks, task, sources, rows[block], landing)
 
 
 @inline
 def _add_task(
-    steps: Steps, marks: ShortTable, task: int, source: int, leaving: int, target: int, landing: int
+    steps: Steps,
+    table: Completions,
+    marks: ShortTable,
+    task: int,
+    sources: _Rows,
+    target: int,
+    landing: int,
 ) -> None:
-    """Step from row ``source`` plus each subset of the bits ``leaving``, to its peer in order."""
+    """Step from the sources, in order, to the row ``target`` plus each subset of ``landing``."""
     for machine in range(0, marks.shape[1], SHORT_LANES):
-        joining, opening = load(steps.joining, task, machine), load(steps.opening, task, machine)
-        station_bits = load(steps.station_bits, 0, machine)
+        time, station_bits = load(steps.times, task, machine), load(steps.station_bits, 0, machine)
         before = after = 0
         while True:
-            mark = load(marks, source + before, machine)
-            full = common_bits(mark, station_bits)
-            mark = unless_below(minus_or_zero(mark, joining), full, minus_or_zero(full, opening))
-            store(
-                marks, target + after, machine, larger(mark, load(marks, target + after, machine))
+            mark = load(marks, sources.first_row + before, machine)
+            left = table.marks[np.uint64(sources.first_set + before)] >> table.scale.bits
+            opened = minus_or_zero(load(steps.starts, left, machine), time)
+            joined = unless_below(
+                minus_or_zero(mark, time), common_bits(mark, station_bits), opened
             )
-            before, after = before - leaving & leaving, after - landing & landing
+            known = load(marks, target + after, machine)
+            store(marks, target + after, machine, larger(larger(joined, opened), known))
+            before, after = before - sources.bits & sources.bits, after - landing & landing
             if not before:
                 break
 
 
 @inline
-def _settle(steps: Steps, scale: Scale, marks: ShortTable, row: int) -> int:
-    """Return a set's best mark. Any machine may begin after it, but only at its own stations."""
-    most = load(marks, row, 0)
+def _best(marks: ShortTable, row: int) -> int:
+    best = load(marks, row, 0)
     for machine in range(SHORT_LANES, marks.shape[1], SHORT_LANES):
-        most = larger(most, load(marks, row, machine))
-    best = largest(most)
-    left = best >> scale.bits
-    for machine in range(0, marks.shape[1], SHORT_LANES):
-        mark = smaller(load(marks, row, machine), load(steps.starts, left, machine))
-        store(marks, row, machine, larger(mark, load(steps.starts, max(left - 1, 0), machine)))
-    return best
+        best = larger(best, load(marks, row, machine))
+    return largest(best)

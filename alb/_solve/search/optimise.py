@@ -1,7 +1,8 @@
 """Move the target until the best line meets the bound."""
 
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from alb._solve.run import Run
 from alb._solve.search.by_tasks import TaskPartner, partner_for
@@ -13,6 +14,8 @@ from alb._solve.search.strategy import FIRST_WIDTH, Approach, Strategy
 
 #: The bound is first raised after this much work, and then whenever the work has grown so much.
 _RAISING_WORK, _RAISING_GROWTH = 1_000_000, 8
+#: Once the task tree has done this much work, a share of that goes to each try at the bound.
+_PROBING_WORK, _PROBING_SHARE = 6_000_000, 1 / 64
 
 
 def optimise(run: Run) -> None:
@@ -49,12 +52,11 @@ class _Descent:
         elif not self._sketched:
             self._sketched = True
             for width in (1, FIRST_WIDTH):
-                self._bisect(strategy.favourite(), width, hopeful=False)
+                ask = partial(self._ask, approach=strategy.favourite(), width=width)
+                self._bisect(ask, hopeful=False)
         elif strategy.spent > self._raise_at:
             self._raise_at = _RAISING_GROWTH * strategy.spent
-            approach = strategy.favourite()
-            narrow = max(min(approach.width, 1 << 20) // 256, FIRST_WIDTH)
-            self._bisect(approach, narrow, hopeful=True)
+            self._raise_bound()
         else:
             self._improve(strategy.next_approach())
 
@@ -87,13 +89,30 @@ class _Descent:
         elif not (outcome := self._ask(top, approach := strategy.next_approach())).decided:
             strategy.widen(approach, outcome)
 
-    def _bisect(self, approach: Approach, width: int, hopeful: bool) -> None:
+    def _raise_bound(self) -> None:
+        """Spend a little on the rungs that are easy to refute, for the case that time runs out."""
+        approach = self._strategy.favourite()
+        narrow = max(min(approach.width, 1 << 20) // 256, FIRST_WIDTH)
+        self._bisect(partial(self._ask, approach=approach, width=narrow), hopeful=True)
+        if self._partner_spent > _PROBING_WORK:
+            self._bisect(self._probe, hopeful=True)
+
+    def _probe(self, rung: Fraction) -> Outcome:
+        """Ask a task tree of its own, since the partner's cannot go back to a looser rung."""
+        question, outcome = self._ladder.question(rung), Outcome(cut_levels=1)
+        probe, capacity = partner_for(question, self._run.limits), int(question.capacity[0])
+        effort = _PROBING_SHARE * self._partner_spent
+        while probe and probe.spent < effort and not (outcome.decided or self._run.over):
+            self._record(rung, outcome := probe.step(capacity, enough=capacity))
+        return outcome
+
+    def _bisect(self, ask: Callable[[Fraction], Outcome], hopeful: bool) -> None:
         """Narrow the gap with quick tries. An open answer counts as "yes" if ``hopeful``."""
         ladder = self._ladder
         low, high = self._gap()
         while low <= high and not self._run.over:
             rung = ladder.floor((low + high) / 2)
-            outcome = self._ask(rung, approach, width)
+            outcome = ask(rung)
             if outcome.balance or (hopeful and not outcome.refuted):
                 high = min(ladder.below(rung), self._gap()[1])
             else:

@@ -42,7 +42,7 @@ def tabulate(prepared: Prepared, side: int, limits: Limits) -> tuple[Outcome, Co
     """A table for the searches from one side, unless the question is refuted or a limit reached."""
     machines, kinds = build_machines(prepared, 1 - side)
     steps, scale = build_steps(machines, len(kinds))
-    size, lanes = steps.joining.shape
+    size, lanes = steps.times.shape
     most = limits.memory_bytes // (8 * size + 200 * prepared.task_words)
     blocks = list_blocks(
         prepared.question.instance, prepared.model.graph, 1 - side, most, limits.stop

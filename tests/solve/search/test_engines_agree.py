@@ -47,6 +47,8 @@ def test_passes_and_sweeps_find_the_optimum_and_refute_the_next_rung(objective):
                 outcomes = [Sweep(prepared, side, WIDE, Limits()).find_line()]
                 prepared.relax(1000, Limits().stop)
                 outcomes.append(Pass(prepared, side, WIDE, Limits()).run())
+                if prepared.capacity < 1 << 16 - prepared.stations.bit_length():  # nothing rounded
+                    assert tabulate(prepared, side, Limits())[0].refuted == (rung != best), seed
                 looser = Prepared(ladder.question(best), graph)
                 prepared.use_completions(tabulate(looser, side, Limits())[1])
                 outcomes.append(Pass(prepared, side, WIDE, Limits()).run())
