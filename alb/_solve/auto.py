@@ -3,7 +3,7 @@
 from alb._solve.method import Method, Scope, Settings
 from alb._solve.regret.stationwise import minimise_regret
 from alb._solve.run import Run
-from alb._solve.search.optimise import optimise
+from alb._solve.search.optimise import optimise, try_if_small
 from alb._solve.search.warm_up import warm_up
 
 
@@ -21,4 +21,5 @@ AUTO = Method(
     exact=True,
     scope=Scope(),
     warm_up=warm_up,
+    first_try=try_if_small,
 )

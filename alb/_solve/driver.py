@@ -4,6 +4,7 @@ import math
 import threading
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, wait
+from contextlib import suppress
 from typing import NamedTuple
 
 from alb._errors import InputError
@@ -14,6 +15,7 @@ from alb._model.result import Result
 from alb._preprocess.build import preprocess
 from alb._preprocess.instance import Instance
 from alb._preprocess.root import Root
+from alb._solve.method import Method, Settings
 from alb._solve.methods import method_for
 from alb._solve.report import figure, to_result
 from alb._solve.run import Limits, Run
@@ -99,7 +101,7 @@ def solve_instance(
 
     limits = Limits(time_limit, int(memory_limit * 2**30), threads, seed)
     run = Run(instance, limits, root, on_change)
-    ended_by = None if run.settled else _supervise(lambda: chosen.solve(run, configured), limits)
+    ended_by = None if run.settled else _supervise(chosen, configured, run)
     recorded = {
         "time_limit": time_limit if math.isfinite(time_limit) else None,
         "memory_limit": memory_limit,
@@ -121,19 +123,25 @@ def _refuse_bad_limits(time_limit: float, memory_limit: float, threads: int, see
         raise InputError(f"--seed must be from 0 to {2**31 - 1}")
 
 
-def _supervise(work: Callable[[], None], limits: Limits) -> str | None:
+def _supervise(method: Method, settings: Settings, run: Run) -> str | None:
     """Work in a thread, since a kernel sees neither the clock nor Ctrl-C. Say what stopped it."""
+    limits = run.limits
     done: Future[None] = Future()
 
     def guarded() -> None:
         try:
-            work()
+            method.solve(run, settings)
             done.set_result(None)
         except BaseException as error:
             done.set_exception(error)
 
     ended_by = None
     try:
+        if limits.remaining:
+            with suppress(MemoryError):  # ``solve`` may do with less, or will say so itself
+                method.first_try(run)
+        if run.settled:
+            return None
         threading.Thread(target=guarded, daemon=True).start()
         while not wait([done], min(limits.remaining, 0.2)).done:
             if not limits.remaining:

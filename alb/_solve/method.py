@@ -70,6 +70,8 @@ class Method:
     settings: type[Settings] = Settings
     #: Compiles or loads every kernel that ``solve`` may call. It runs before the clock starts.
     warm_up: Callable[[], None] = lambda: None
+    #: Milliseconds of work that may settle a small run, before a thread is started for ``solve``.
+    first_try: Callable[[Run], None] = lambda _: None
 
     def configure(self, given: Mapping[str, object]) -> Settings:
         """Validate the user's settings, or raise ``InputError``."""

@@ -16,6 +16,8 @@ from alb._solve.search.strategy import FIRST_WIDTH, Approach, Strategy
 _RAISING_WORK, _RAISING_GROWTH = 1_000_000, 8
 #: Once the task tree has done this much work, a share of that goes to each try at the bound.
 _PROBING_WORK, _PROBING_SHARE = 6_000_000, 1 / 64
+#: Tasks times workers.
+_SMALL = 300
 
 
 def optimise(run: Run) -> None:
@@ -23,6 +25,13 @@ def optimise(run: Run) -> None:
     descent = _Descent(run)
     while not run.over:
         descent.step()
+
+
+def try_if_small(run: Run) -> None:
+    """One step of the task tree settles most small lines with distinct workers."""
+    instance = run.instance
+    if instance.problem.objective == "cycle-time" and instance.nominal.size <= _SMALL:
+        _Descent(run).ask_partner()
 
 
 class _Descent:
@@ -45,7 +54,7 @@ class _Descent:
     def step(self) -> None:
         """Do the next piece of work. Raises ``MemoryError`` if the limit allows no more."""
         strategy = self._strategy
-        if self._ask_partner():
+        if self.ask_partner():
             return
         if self._run.value is None:
             self._find_any_line()
@@ -60,7 +69,7 @@ class _Descent:
         else:
             self._improve(strategy.next_approach())
 
-    def _ask_partner(self) -> bool:
+    def ask_partner(self) -> bool:
         """Give the task-oriented search a step if one is due to it, and say whether one was."""
         low, rung = self._gap()
         question = self._ladder.question(rung)

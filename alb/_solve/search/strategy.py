@@ -7,10 +7,11 @@ import math
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from weakref import WeakSet
 
 from alb._preprocess.instance import Instance, Ints
 from alb._solve.run import Limits
-from alb._solve.search.completions import Completions
+from alb._solve.search.completions import NO_COMPLETIONS, Completions
 from alb._solve.search.graph import BACK, FRONT
 from alb._solve.search.lattice import Lattice, estimate_lattice
 from alb._solve.search.machines import sweeps_exactly
@@ -75,6 +76,7 @@ class Strategy:
         self._relaxations = 0
         #: A table holds for its own rung and all below.
         self._table: tuple[Fraction, Completions] | None = None
+        self._table_holders: WeakSet[Prepared] = WeakSet()
         # A table ignores apart pairs, so with many it bounds little.
         self._may_tabulate = len(instance.apart) <= instance.task_count
         #: The latest rung on which a table was found not to be useful.
@@ -141,6 +143,7 @@ class Strategy:
         """Try at any width, with the bounds at hand."""
         if self._table and rung <= self._table[0]:
             prepared.use_completions(self._table[1])
+            self._table_holders.add(prepared)
         if approach.sweeps and width > 1 and sweeps_exactly(prepared):
             outcome = Sweep(prepared, approach.side, _SWEEP_WIDTH * width, self._room).find_line()
         else:
@@ -177,7 +180,7 @@ class Strategy:
         if self._table:
             return rung != self._table[0] and prepared.spent + self._planned() > 2 * work
         share = _SWEEPS_TABLE_DUE if self._prefers_sweeps else _TABLE_DUE
-        if self.spent + self._planned() <= share * work:
+        if work == math.inf or self.spent + self._planned() <= share * work:
             return False
         if not sweeps_exactly(prepared):
             used = Sweep(prepared, self._lattice.better_side, 256, self._room).stations_used()
@@ -196,12 +199,14 @@ class Strategy:
             if not self._table:  # with a table, far narrower tries do as well
                 self._approaches = [Approach(table.side, self._prefers_sweeps, narrow)]
             self._table = rung, table
+            for holder in self._table_holders:  # so that the old one's memory is freed
+                holder.use_completions(NO_COMPLETIONS)
         return outcome
 
     @property
     def _room(self) -> Limits:
-        """The limits, less the memory of the table and of the one before, which may linger."""
-        taken = 2 * self._table[1].nbytes if self._table else 0
+        """The limits, less the memory of the table."""
+        taken = self._table[1].nbytes if self._table else 0
         return replace(self._limits, memory_bytes=max(self._limits.memory_bytes - taken, 1))
 
     @cached_property
