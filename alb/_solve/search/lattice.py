@@ -1,4 +1,4 @@
-"""Estimate how many sets of tasks can be done first, which is what a sweep costs."""
+"""Estimate how many sets of tasks can be done first, which is what a table costs."""
 
 import math
 from random import Random

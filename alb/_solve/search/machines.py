@@ -1,4 +1,4 @@
-"""Stand-ins for the workers, whose loads are plain sums of times. A sweep works with these."""
+"""Stand-ins for the workers, whose loads are plain sums of times. Sweeps and tables use these."""
 
 from typing import NamedTuple
 

@@ -4,22 +4,18 @@ Every choice goes by work counted, not by the clock, so that a solve can be repe
 """
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
-from weakref import WeakSet
 
 from alb._preprocess.instance import Instance, Ints
 from alb._solve.run import Limits
-from alb._solve.search.completions import NO_COMPLETIONS, Completions
 from alb._solve.search.graph import BACK, FRONT
-from alb._solve.search.lattice import Lattice, estimate_lattice
 from alb._solve.search.machines import sweeps_exactly
 from alb._solve.search.outcome import Outcome
 from alb._solve.search.passes import Pass
 from alb._solve.search.prepared import Prepared
 from alb._solve.search.sweep import Sweep
-from alb._solve.search.tabulation import table_work, tabulate
+from alb._solve.search.table_keeper import TableKeeper
 
 FIRST_WIDTH = 4
 _GROWTH = 4
@@ -29,14 +25,9 @@ _LEVELLING_WORK = 3_000_000
 _HANDICAP = 4
 #: A sweep's layer is wider than a pass's level, as its sets are cheaper.
 _SWEEP_WIDTH = 8
-#: The work before the sets of tasks are counted, and the most for which a table may yet come.
-_COUNTING_WORK, _MOST_SETS = 300_000, 5e8
-#: A table is made once the tries have cost this share of it. Sweeps, which prune little, get it
-#: early.
-_TABLE_DUE, _SWEEPS_TABLE_DUE = 1.0, 0.25
+#: The work before the sets of tasks are counted.
+_COUNTING_WORK = 300_000
 _MOST_SWEPT_TASKS = 400
-#: A table bounds little if reusable workers get by with a smaller share of the stations.
-_USEFUL_SHARE = 0.83
 #: Scales the estimate of what solving the relaxation costs.
 _RELAXING_WORK = 0.1
 #: The task-oriented search settles small lines within this much work.
@@ -74,26 +65,16 @@ class Strategy:
         self.spent = 0
         self._relaxed: Ints | None = None
         self._relaxations = 0
-        #: A table holds for its own rung and all below.
-        self._table: tuple[Fraction, Completions] | None = None
-        self._table_holders: WeakSet[Prepared] = WeakSet()
-        # A table ignores apart pairs, so with many it bounds little.
-        self._may_tabulate = len(instance.apart) <= instance.task_count
-        #: The latest rung on which a table was found not to be useful.
-        self._table_useless_at: Fraction | None = None
+        self._keeper = TableKeeper(instance, limits, self._prefers_sweeps)
 
     def due_to_partner(self) -> float:
         """The work that the task-oriented search should have had before the next try here."""
         instance = self._instance
         # The tree is at its best with few workers, and a table with many.
         share = 3.0 if instance.task_count >= 6 * instance.stations else 1.0
-        if self._table:
+        if self._keeper.has_table:
             share /= 3
-        elif self.spent > _COUNTING_WORK and (
-            self._lattice.sets > _MOST_SETS
-            or not self._may_tabulate
-            or self._table_useless_at is not None
-        ):
+        elif self.spent > _COUNTING_WORK and not self._keeper.expects_table:
             share = 3.0  # with no table to come, passes are for finding lines
         return _HEAD_START + share * (self.spent + self._planned())
 
@@ -104,8 +85,8 @@ class Strategy:
         """
         rivals = [each for each in self._approaches if each.sweeps == self._prefers_sweeps]
         different = self._prefers_sweeps or self._instance.workforce == "distinct"
-        if different and self.spent > _COUNTING_WORK and self._lattice.sets < math.inf:
-            return min(rivals, key=lambda each: each.side != self._lattice.better_side)
+        if different and self.spent > _COUNTING_WORK and self._keeper.lattice.sets < math.inf:
+            return min(rivals, key=lambda each: each.side != self._keeper.lattice.better_side)
         widths = set.intersection(*(set(each.shortfalls) for each in rivals))
         return min(rivals, key=lambda each: each.shortfalls[max(widths)]) if widths else rivals[0]
 
@@ -135,21 +116,21 @@ class Strategy:
         """Try at the approach's full width, unless a stronger bound is due first."""
         if not approach.sweeps:
             self._relax_if_due(prepared)
-        if self._table_is_due(prepared, rung):
+        counted = self.spent > _COUNTING_WORK
+        if counted and self._keeper.is_due(prepared, rung, self.spent, self._planned()):
             return self._tabulate(prepared, rung)
         return self.glance(prepared, rung, approach, approach.width)
 
     def glance(self, prepared: Prepared, rung: Fraction, approach: Approach, width: int) -> Outcome:
         """Try at any width, with the bounds at hand."""
-        if self._table and rung <= self._table[0]:
-            prepared.use_completions(self._table[1])
-            self._table_holders.add(prepared)
+        self._keeper.lend(prepared, rung)
+        limits = self._keeper.room
         if approach.sweeps and width > 1 and sweeps_exactly(prepared):
-            outcome = Sweep(prepared, approach.side, _SWEEP_WIDTH * width, self._room).find_line()
+            outcome = Sweep(prepared, approach.side, _SWEEP_WIDTH * width, limits).find_line()
         else:
             if self._relaxed is not None and not prepared.adopted:
                 prepared.adopt(self._relaxed)
-            outcome = Pass(prepared, approach.side, width, self._room).run()
+            outcome = Pass(prepared, approach.side, width, limits).run()
         prepared.spent += outcome.work
         approach.spent += outcome.work
         self.spent += outcome.work
@@ -172,43 +153,12 @@ class Strategy:
             prepared.relax(40 * size, self._limits.stop)
             self._relaxed, self._relaxations = prepared.relaxed, done + 1
 
-    def _table_is_due(self, prepared: Prepared, rung: Fraction) -> bool:
-        """Whether the tries have cost enough, and a table is likely to save more."""
-        if self.spent <= _COUNTING_WORK or not self._may_tabulate or rung == self._table_useless_at:
-            return False
-        work = table_work(prepared, self._lattice.sets, self._room)
-        if self._table:
-            return rung != self._table[0] and prepared.spent + self._planned() > 2 * work
-        share = _SWEEPS_TABLE_DUE if self._prefers_sweeps else _TABLE_DUE
-        if work == math.inf or self.spent + self._planned() <= share * work:
-            return False
-        if not sweeps_exactly(prepared):
-            used = Sweep(prepared, self._lattice.better_side, 256, self._room).stations_used()
-            if used <= _USEFUL_SHARE * prepared.stations:
-                self._table_useless_at = rung
-        return rung != self._table_useless_at
-
     def _tabulate(self, prepared: Prepared, rung: Fraction) -> Outcome:
-        """Refute the question, or leave a table for the tries from the favourite's end."""
-        outcome, table = tabulate(prepared, self.favourite().side, self._room)
-        outcome.tabulated = True
+        """With a table, only tries from its side go on, and far narrower ones do as well."""
+        favourite, had_table = self.favourite(), self._keeper.has_table
+        outcome = self._keeper.make(prepared, rung, favourite.side)
         self.spent += outcome.work
-        self._may_tabulate = not outcome.out_of_memory
-        if table is not None:
-            narrow = max(self.favourite().width // _GROWTH**2, FIRST_WIDTH)
-            if not self._table:  # with a table, far narrower tries do as well
-                self._approaches = [Approach(table.side, self._prefers_sweeps, narrow)]
-            self._table = rung, table
-            for holder in self._table_holders:  # so that the old one's memory is freed
-                holder.use_completions(NO_COMPLETIONS)
+        if self._keeper.has_table and not had_table:
+            narrow = max(favourite.width // _GROWTH**2, FIRST_WIDTH)
+            self._approaches = [Approach(favourite.side, self._prefers_sweeps, narrow)]
         return outcome
-
-    @property
-    def _room(self) -> Limits:
-        """The limits, less the memory of the table."""
-        taken = self._table[1].nbytes if self._table else 0
-        return replace(self._limits, memory_bytes=max(self._limits.memory_bytes - taken, 1))
-
-    @cached_property
-    def _lattice(self) -> Lattice:
-        return estimate_lattice(self._instance)

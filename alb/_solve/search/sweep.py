@@ -2,7 +2,7 @@
 
 If any worker may staff any number of stations, only one way to do a set matters: on the fewest
 stations, with the most room left at the last for each worker. That solves lines with reusable
-workers without listing loads. For all other lines it bounds the stations that a set needs.
+workers without listing loads. A sweep keeps only promising sets; the table of completions has all.
 """
 
 import math

@@ -6,7 +6,16 @@ runs in one of several modes, which bring the other parts in at once.
 
 import pytest
 
-from alb._solve.search import blocks, by_tasks, optimise, passes, strategy, sweep, tabulation
+from alb._solve.search import (
+    blocks,
+    by_tasks,
+    optimise,
+    passes,
+    strategy,
+    sweep,
+    table_keeper,
+    tabulation,
+)
 from tests.random_lines import assert_agrees, cases, random_case
 
 WORKFORCES = ["identical", "distinct", "reusable", "mixed"]
@@ -15,9 +24,10 @@ NO_PARTNER = [(strategy, "_HEAD_START", -(10**18))]
 TABLE_AT_ONCE = [
     *NO_PARTNER,
     (strategy, "_COUNTING_WORK", -1),
-    (strategy, "_SWEEPS_TABLE_DUE", 0),
-    (strategy, "_TABLE_DUE", 0),
-    (strategy, "_USEFUL_SHARE", 0),
+    (table_keeper, "_DUE_TO_SWEEPS", 0),
+    (table_keeper, "_DUE", 0),
+    (table_keeper, "_DUE_AGAIN", 0),
+    (table_keeper, "_USEFUL_SHARE", 0),
 ]
 #: The partner takes a node at a time, shares out its tree at once, and soon probes for a bound.
 SLOW_PARTNER = [
