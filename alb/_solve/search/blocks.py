@@ -12,6 +12,7 @@ import numpy as np
 from alb._preprocess.instance import Bools, Instance, Ints
 from alb._solve.bits import add, members, overlap, pack
 from alb._solve.jit import inline, lean_kernel
+from alb._solve.run import Limits
 from alb._solve.search.graph import Graph
 from alb._solve.search.memory import Memory, Slots, slot_of
 
@@ -32,13 +33,17 @@ class Blocks(NamedTuple):
 
 
 def list_blocks(
-    instance: Instance, graph: Graph, side: int, most: int, stop: Ints
+    instance: Instance, graph: Graph, side: int, most_sets: float, limits: Limits
 ) -> Blocks | None:
-    """Number the sets from one side, unless that takes more than the ``most`` blocks or time."""
-    inner = _unlinked_tasks(instance)
-    while (blocks := _list_blocks(graph, side, ~inner, most, stop)) is not None:
-        if blocks.starts[-1] <= _AMPLE_BLOCK * len(blocks.keys):
+    """Number the sets from one side, unless they are too many or a limit is reached."""
+    inner, blocks = _unlinked_tasks(instance), None
+    most = limits.memory_bytes // (8 * instance.task_count + 200 * graph.ancestors.shape[2])
+    while blocks is None or blocks.starts[-1] > _AMPLE_BLOCK * len(blocks.keys):
+        if (finer := _list_blocks(graph, side, ~inner, most, limits.stop)) is None:
             break
+        if finer.starts[-1] > most_sets:
+            return None
+        blocks = finer
         inner[np.flatnonzero(inner)[::6]] = False
     return blocks
 

@@ -138,6 +138,8 @@ class Pass:
     def _descend(self, states: Ints, origins: Ints, level: Level) -> bool:
         """Make the best children the next level. Say whether any had to be dropped."""
         order = np.argsort(-origins[:, SCORE], kind="stable")
+        if len(self._broods) > 1:  # the subset rule would take twins for a sign that it pays
+            order = Memory(self._prepared.root).admit(states, order, len(order))
         words = self._prepared.task_words
         order = undominated(self._model.crew, states, words, order, slots_for(len(order)))
         room = (self._most_states - self._memory.count) // min(level.last - level.first + 1, 4)

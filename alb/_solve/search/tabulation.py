@@ -30,8 +30,11 @@ def table_work(prepared: Prepared, sets: float, limits: Limits) -> float:
         return math.inf
     lanes = count_machines(prepared) * (1 + prepared.model.positional)
     lanes += -lanes % SHORT_LANES
-    fits = 2 * sets * (1 + _LEAST_HEIGHT * lanes) < limits.memory_bytes
-    return _work(sets, lanes) if fits else math.inf
+    return _work(sets, lanes) if sets <= _most_sets(lanes, limits) else math.inf
+
+
+def _most_sets(lanes: int, limits: Limits) -> float:
+    return limits.memory_bytes / 2 / (1 + _LEAST_HEIGHT * lanes)
 
 
 def _work(sets: float, lanes: int) -> int:
@@ -43,10 +46,8 @@ def tabulate(prepared: Prepared, side: int, limits: Limits) -> tuple[Outcome, Co
     machines, kinds = build_machines(prepared, 1 - side)
     steps, scale = build_steps(machines, len(kinds))
     size, lanes = steps.times.shape
-    most = limits.memory_bytes // (8 * size + 200 * prepared.task_words)
-    blocks = list_blocks(
-        prepared.question.instance, prepared.model.graph, 1 - side, most, limits.stop
-    )
+    instance, graph = prepared.question.instance, prepared.model.graph
+    blocks = list_blocks(instance, graph, 1 - side, _most_sets(lanes, limits), limits)
     if blocks is None:
         return Outcome(cut_levels=1, out_of_memory=True), None
     (rows, height), sets = _place_layers(blocks), int(blocks.starts[-1])

@@ -105,5 +105,6 @@ def test_a_table_that_does_not_fit_the_memory_proves_nothing():
 def test_the_blocks_hold_every_set_once(data, graph, sets, side):
     line = alb.read(data / "graphs" / f"{graph}.IN2")
     instance = preprocess(line, pose(line, stations=2))
-    blocks = list_blocks(instance, build_graph(instance), side, 10**6, Limits().stop)
+    blocks = list_blocks(instance, build_graph(instance), side, sets, Limits())
     assert blocks.starts[-1] == sets
+    assert list_blocks(instance, build_graph(instance), side, sets - 1, Limits()) is None
