@@ -166,9 +166,9 @@ class Sweep:
         """
         prepared, (station, room, _, weight_left) = self._prepared, layer.labels[:count].T
         needs = (station + 1) * WHOLE_STATION - room * (WHOLE_STATION - 1) // prepared.capacity
-        table = prepared.model.completions
-        # Under a budget, both parts of a station would count the same delay.
-        if table.side != self._side or prepared.model.test.protected:
+        table, test = prepared.model.completions, prepared.model.test
+        # Both parts of a station would count the same delay, or without any room the whole station.
+        if table.side != self._side or test.protected or not test.capacity.any():
             used = station * prepared.capacity - room
             return np.arange(count), _FINENESS * used + weight_left, needs
         lengths = needs + needs_of(

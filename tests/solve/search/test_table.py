@@ -16,6 +16,7 @@ from alb._solve.search.completions import WHOLE_STATION, needs_of
 from alb._solve.search.graph import BACK, FRONT, build_graph
 from alb._solve.search.prepared import Prepared
 from alb._solve.search.question import within
+from alb._solve.search.sweep import Sweep
 from alb._solve.search.tabulation import tabulate
 from tests.random_lines import cases
 
@@ -89,6 +90,16 @@ def test_times_too_long_for_a_mark_are_rounded_down():
         listed, true = table_and_truth(instance, cycle_time, FRONT)
         assert (listed <= true).all()
         assert (listed == true).mean() > 0.9
+
+
+def test_a_sweep_with_a_table_finds_a_line_at_the_cycle_time_zero():
+    for seed in cases(5):
+        instance = robot_line(seed, 12, 12, 1)
+        stations = fewest_stations(instance, 0, FRONT)[frozenset(range(12))]
+        if stations < np.inf:
+            prepared = Prepared(within(instance, 0, stations), build_graph(instance))
+            prepared.use_completions(tabulate(prepared, FRONT, Limits())[1])
+            assert Sweep(prepared, FRONT, 4096, Limits()).find_line().balance, seed
 
 
 def test_a_table_that_does_not_fit_the_memory_proves_nothing():
