@@ -16,7 +16,16 @@ from alb._solve.run import Limits
 from alb._solve.search.completions import WHOLE_STATION, needs_of
 from alb._solve.search.graph import FRONT
 from alb._solve.search.lanes import Table
-from alb._solve.search.layers import WEIGHT_LEFT, WORK_LEFT, Layer, absorb, advance, new_layer
+from alb._solve.search.layers import (
+    ROOM,
+    STATION,
+    WEIGHT_LEFT,
+    WORK_LEFT,
+    Layer,
+    absorb,
+    advance,
+    new_layer,
+)
 from alb._solve.search.machines import build_machines
 from alb._solve.search.memory import index_rows, slots_for
 from alb._solve.search.outcome import Outcome
@@ -164,16 +173,16 @@ class Sweep:
 
         Return the needs of all sets too.
         """
-        prepared, (station, room, _, weight_left) = self._prepared, layer.labels[:count].T
+        prepared, labels = self._prepared, layer.labels[:count]
+        station, room = labels[:, STATION], labels[:, ROOM]
         needs = (station + 1) * WHOLE_STATION - room * (WHOLE_STATION - 1) // prepared.capacity
         table, test = prepared.model.completions, prepared.model.test
         # Both parts of a station would count the same delay, or without any room the whole station.
         if table.side != self._side or test.protected or not test.capacity.any():
             used = station * prepared.capacity - room
-            return np.arange(count), _FINENESS * used + weight_left, needs
-        lengths = needs + needs_of(
-            table, prepared.root[: prepared.task_words] & ~layer.done[:count]
-        )
+            return np.arange(count), _FINENESS * used + labels[:, WEIGHT_LEFT], needs
+        left = prepared.root[: prepared.task_words] & ~layer.done[:count]
+        lengths = needs + needs_of(table, left)
         # The two open stations may be one. Either need is rounded up by less than 2.
         nodes = np.flatnonzero(lengths <= prepared.stations * WHOLE_STATION + 4)
         return nodes, lengths[nodes], needs
