@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 
 from alb._errors import InputError
-from alb._pipeline.layout import Layout
+from alb._pipeline.lab.layout import Layout
 
 
 def main(stage: str, order_file: str) -> None:

@@ -7,7 +7,7 @@ import yaml
 import alb
 from alb._model.problem import pose
 from alb._peers import PEERS, solve_with
-from alb._pipeline.outside import run_command
+from alb._pipeline.running.outside import run_command
 from tests.brute_force import optimum
 from tests.files.examples import MATRIX
 from tests.random_lines import cases, random_case

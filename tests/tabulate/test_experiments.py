@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from pydantic import TypeAdapter
 
-from alb._pipeline.cases import cases_of
-from alb._pipeline.config import load_lab
+from alb._pipeline.configuration.read import read_configuration
+from alb._pipeline.planning.cases import cases_of
 from alb._tabulate.runs import canonical, select
 from alb._tabulate.spec import TableSpec
 
@@ -28,7 +28,7 @@ PAPERS = {
 @cache
 def experiments(preset):
     with chdir(CHECKOUT):
-        return load_lab(preset).experiments
+        return read_configuration(preset).experiments
 
 
 @cache

@@ -1,6 +1,6 @@
 from alb import InputError
-from alb._pipeline.launch import begin, plan_for
-from alb._pipeline.termination import stop_on_sigterm
+from alb._pipeline.launching.start import begin, plan_for
+from alb._pipeline.launching.termination import stop_on_sigterm
 
 try:
     PLAN = plan_for(

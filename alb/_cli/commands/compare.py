@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Exit, Option, Typer
 
 if TYPE_CHECKING:
-    from alb._pipeline.compare import Pair
+    from alb._pipeline.auditing.compare import Pair
 
 _LAB = "A lab, a preset's folder of results, or a runs.csv."
 _MOST_SHOWN = 20
@@ -26,8 +26,8 @@ def compare(
     """Set two labs' results side by side. Exits with 1 if they contradict each other."""
     from tabulate import tabulate
 
-    from alb._pipeline.compare import compare_runs, read_runs
-    from alb._pipeline.rows import describe, outcome
+    from alb._pipeline.auditing.compare import compare_runs, read_runs
+    from alb._pipeline.lab.rows import describe, outcome
 
     labs = read_runs(first, preset), read_runs(second, preset)
     found = compare_runs(*labs)

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Typer
 
 from alb._errors import InputError
-from alb._pipeline.home import HOME
+from alb._pipeline.lab.home import HOME
 
 _TEMPLATE = ("config", "instances/README.md", "instances/door-lock.yaml")
 

@@ -36,8 +36,8 @@ def run(
     """
     from snakemake.cli import main as snakemake
 
-    from alb._pipeline.home import PROFILES, SNAKEFILE
-    from alb._pipeline.launch import plan_for, refuse_unknown_targets
+    from alb._pipeline.lab.home import PROFILES, SNAKEFILE
+    from alb._pipeline.launching.start import plan_for, refuse_unknown_targets
 
     data = data and str(Path(data).expanduser().absolute())
     refuse_unknown_targets(plan_for(preset, data), context.args)

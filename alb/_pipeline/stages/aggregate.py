@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Any
 
-from alb._pipeline.claims import refuse_contradictions
-from alb._pipeline.known import known_claim
-from alb._pipeline.layout import Layout, load, save, stamping, write
-from alb._pipeline.rows import COLUMNS, FLAGS, Row, to_csv
+from alb._pipeline.auditing.claims import refuse_contradictions
+from alb._pipeline.auditing.known import known_claim
+from alb._pipeline.lab.layout import Layout, load, save, stamping, write
+from alb._pipeline.lab.rows import COLUMNS, FLAGS, Row, to_csv
 
 
 def run(

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from alb._errors import InputError
-from alb._pipeline.layout import Layout, load, stamping
-from alb._pipeline.rows import describe
+from alb._pipeline.lab.layout import Layout, load, stamping
+from alb._pipeline.lab.rows import describe
 
 _MOST_SHOWN = 20
 

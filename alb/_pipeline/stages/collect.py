@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from alb._pipeline.claims import refuse_contradictions
-from alb._pipeline.layout import Layout, load, stamping, write
-from alb._pipeline.rows import to_csv
+from alb._pipeline.auditing.claims import refuse_contradictions
+from alb._pipeline.lab.layout import Layout, load, stamping, write
+from alb._pipeline.lab.rows import to_csv
 
 
 def run(layout: Layout, stamp: Path, table: Path, *, rows: list[str]) -> None:

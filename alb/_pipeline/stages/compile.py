@@ -4,8 +4,8 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
-from alb._pipeline.keys import sources_of
-from alb._pipeline.layout import Layout, write
+from alb._pipeline.lab.keys import sources_of
+from alb._pipeline.lab.layout import Layout, write
 from alb._solve.methods import METHODS, load_method
 
 

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from alb._pipeline.datasets import BOUNDS, verified_files
-from alb._pipeline.download import downloaded_files
-from alb._pipeline.layout import RESOURCES, Layout, stamping, write
+from alb._pipeline.lab.datasets import BOUNDS, verified_files
+from alb._pipeline.lab.download import downloaded_files
+from alb._pipeline.lab.layout import RESOURCES, Layout, stamping, write
 
 
 def run(layout: Layout, stamp: Path, *, name: str, data: str | None) -> None:

@@ -9,9 +9,9 @@ from alb._files import read
 from alb._files.native import to_json
 from alb._generate.recipes import generate
 from alb._model.line import Line
-from alb._pipeline.datasets import checksum
-from alb._pipeline.keys import digest_bytes
-from alb._pipeline.layout import Layout, save, write
+from alb._pipeline.lab.datasets import checksum
+from alb._pipeline.lab.keys import digest_bytes
+from alb._pipeline.lab.layout import Layout, save, write
 
 
 def run(layout: Layout, output: Path, *, origins: dict[str, dict[str, Any]]) -> None:

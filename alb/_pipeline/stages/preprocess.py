@@ -8,9 +8,9 @@ from alb._errors import InputError
 from alb._files import read
 from alb._model.line import Line
 from alb._model.problem import Problem, pose
-from alb._pipeline.layout import Layout, load, write
-from alb._pipeline.prepared import pack
-from alb._pipeline.rows import Row, typed
+from alb._pipeline.lab.instances import pack
+from alb._pipeline.lab.layout import Layout, load, write
+from alb._pipeline.lab.rows import Row, typed
 from alb._preprocess.build import preprocess
 from alb._preprocess.root import examine
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from alb._pipeline.layout import Layout, load, stamping, write
+from alb._pipeline.lab.layout import Layout, load, stamping, write
 from alb._tabulate.report import render_report
 
 

@@ -11,13 +11,13 @@ from typing import Any
 from alb import __version__
 from alb._errors import InputError
 from alb._model.result import RESULT_FORMAT, Result
-from alb._pipeline.isolation import Outcome, isolated
-from alb._pipeline.keys import digest
-from alb._pipeline.layout import Layout, save, write
-from alb._pipeline.outside import run_command
-from alb._pipeline.prepared import Prepared
-from alb._pipeline.rows import Row, describe
-from alb._pipeline.solvers import Solver, code_of
+from alb._pipeline.lab.instances import StoredInstances
+from alb._pipeline.lab.keys import digest
+from alb._pipeline.lab.layout import Layout, save, write
+from alb._pipeline.lab.rows import Row, describe
+from alb._pipeline.planning.solvers import Solver, code_of
+from alb._pipeline.running.isolation import Attempt, isolated
+from alb._pipeline.running.outside import run_command
 from alb._pipeline.stages.compile import warm_up
 from alb._preprocess.instance import Instance
 from alb._preprocess.root import Root
@@ -35,39 +35,41 @@ def run(
     names: dict[str, str],
     runs: list[tuple[str, str, int]],
 ) -> None:
-    prepared = Prepared(Path(instances))
+    batch = StoredInstances(Path(instances))
     by_key = {key: Solver(*values) for key, values in solvers.items()}
     for solver in by_key.values():
         if code_of(solver.kind, solver.what) != solver.code:
             raise InputError(f"the code of {solver.name} changed during the run: run again")
     rows = {}
     for question, key, seed in runs:
-        row = prepared.facts[question] | by_key[key].columns | {"method": names[key], "seed": seed}
-        rows[f"{question} {key} {seed}"] = _settled(layout, row, prepared, question, by_key[key])
+        row = batch.facts[question] | by_key[key].columns | {"method": names[key], "seed": seed}
+        rows[f"{question} {key} {seed}"] = _settled(layout, row, batch, question, by_key[key])
     save(output, rows)
 
 
-def _settled(layout: Layout, row: Row, prepared: Prepared, question: str, solver: Solver) -> Row:
+def _settled(
+    layout: Layout, row: Row, batch: StoredInstances, question: str, solver: Solver
+) -> Row:
     """Add to the row where its result is, or why there is none."""
     if "reason" in row:
         return row | {"status": "failed"}
-    key = digest(row["line_hash"], prepared.problem(question), solver, row["seed"])
+    key = digest(row["line_hash"], batch.problem(question), solver, row["seed"])
     stored = f"runs/{key[:2]}/{key}.json"
     if not (layout.results / stored).exists():
-        outcome = _attempt(layout, row, *prepared.instance(question), solver)
-        print(f"{describe(row)}: {outcome.failure or 'solved'}", flush=True)
-        if outcome.answer is None:
-            return row | _usage(outcome) | {"status": "failed", "reason": outcome.failure}
+        attempt = _attempt(layout, row, *batch.instance(question), solver)
+        print(f"{describe(row)}: {attempt.failure or 'solved'}", flush=True)
+        if attempt.answer is None:
+            return row | _usage(attempt) | {"status": "failed", "reason": attempt.failure}
         provenance = {name: row[name] for name in ("line_hash", "code_hash")}
-        provenance |= {"cpu": _cpu(), "system": platform.system(), **_usage(outcome)}
-        result = Result.model_validate_json(outcome.answer)
+        provenance |= {"cpu": _cpu(), "system": platform.system(), **_usage(attempt)}
+        result = Result.model_validate_json(attempt.answer)
         versions = {"alb": __version__, "python": platform.python_version()} | result.versions
         added = {"format": RESULT_FORMAT, "provenance": provenance, "versions": versions}
         write(layout.results / stored, _to_json(result.model_copy(update=added)))
     return row | {"result": stored, "kind": solver.kind}
 
 
-def _attempt(layout: Layout, row: Row, instance: Instance, root: Root, solver: Solver) -> Outcome:
+def _attempt(layout: Layout, row: Row, instance: Instance, root: Root, solver: Solver) -> Attempt:
     limits = solver.most_seconds, solver.most_bytes
     if solver.kind != "command":
         _warm_up(solver.kind, solver.name)
@@ -112,8 +114,8 @@ def _to_json(result: Result) -> str:
     return result.model_dump_json(indent=2, exclude_unset=True) + "\n"
 
 
-def _usage(outcome: Outcome) -> Row:
-    return {"wall_seconds": round(outcome.seconds, 4), "peak_mb": outcome.peak_bytes // 2**20}
+def _usage(attempt: Attempt) -> Row:
+    return {"wall_seconds": round(attempt.seconds, 4), "peak_mb": attempt.peak_bytes // 2**20}
 
 
 @cache

@@ -5,8 +5,8 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from alb._pipeline.layout import CONFIG, RESOURCES, Layout, load, stamping, write
-from alb._pipeline.scope import in_scope
+from alb._pipeline.lab.layout import CONFIG, RESOURCES, Layout, load, stamping, write
+from alb._pipeline.planning.scope import in_scope
 from alb._tabulate.render import render_table
 from alb._tabulate.spec import TableSpec
 

@@ -9,8 +9,8 @@ from alb._errors import InputError
 from alb._files import read
 from alb._files.results import read_result
 from alb._model.result import Result
-from alb._pipeline.layout import Layout, load, save
-from alb._pipeline.rows import Row, describe
+from alb._pipeline.lab.layout import Layout, load, save
+from alb._pipeline.lab.rows import Row, describe
 
 _read = lru_cache(maxsize=1)(read)
 

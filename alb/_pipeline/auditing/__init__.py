@@ -1,0 +1,1 @@
+"""Results held against each other, against published bounds, and against another lab's."""

@@ -1,0 +1,1 @@
+"""What ``config/`` may say, and how it is read."""

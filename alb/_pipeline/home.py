@@ -1,9 +1,0 @@
-"""Where the packaged workflow and the template of a lab are."""
-
-from pathlib import Path
-
-PACKAGE = Path(__file__).parents[1]
-#: A wheel holds ``workflow/``, ``config/`` and ``instances/`` inside the package.
-HOME = PACKAGE if (PACKAGE / "workflow").is_dir() else PACKAGE.parent
-SNAKEFILE = HOME / "workflow" / "Snakefile"
-PROFILES = HOME / "workflow" / "profiles"

@@ -1,0 +1,1 @@
+"""What a lab keeps on disk, and how each file is named."""

@@ -1,0 +1,9 @@
+"""Where the packaged workflow and the template of a lab are."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).parents[2]
+#: A wheel holds ``workflow/``, ``config/`` and ``instances/`` inside the package.
+HOME = PACKAGE if (PACKAGE / "workflow").is_dir() else PACKAGE.parent
+SNAKEFILE = HOME / "workflow" / "Snakefile"
+PROFILES = HOME / "workflow" / "profiles"

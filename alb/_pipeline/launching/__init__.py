@@ -1,0 +1,1 @@
+"""Start Snakemake on a plan, follow it, and stop it."""

@@ -1,0 +1,217 @@
+"""From the configuration to every job and named target of a preset."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from alb._errors import InputError
+from alb._files.source import errors_in
+from alb._pipeline.configuration import schema
+from alb._pipeline.configuration.read import experiment_file, read_configuration, validated
+from alb._pipeline.lab.datasets import BOUNDS, SETS, manifest, verified_files
+from alb._pipeline.lab.keys import digest, digest_files
+from alb._pipeline.lab.layout import CONFIG, RESOURCES, Layout
+from alb._pipeline.lab.rows import Row
+from alb._pipeline.planning.batches import Batch, batches_of
+from alb._pipeline.planning.jobs import Job, Jobs, outputs_of, stage_code
+from alb._pipeline.planning.runs import Runs, runs_of
+from alb._pipeline.planning.scope import in_scope
+from alb._tabulate.spec import TableSpec
+
+_OTHER_RULES = ("all", "default")
+_KEPT_FOLDERS = ("records",)
+
+
+class _Planned(NamedTuple):
+    """An experiment's jobs."""
+
+    batches: list[Batch]
+    aggregate: Job
+    tables: dict[str, Job]
+
+
+class Plan:
+    """Building one validates the whole configuration, and writes nothing."""
+
+    def __init__(self, preset: str | None, data: Path | None) -> None:
+        if data and not data.is_dir():
+            raise InputError(f"--data: {data} is not a folder")
+        self.config = read_configuration(preset)
+        if self.config.preset_name in _KEPT_FOLDERS:
+            raise InputError(f"a preset cannot be named {self.config.preset_name!r}")
+        self.layout = Layout(self.config.preset_name)
+        self.jobs = Jobs(self.layout)
+        #: The jobs that have a rule of their own, by the rule's name.
+        self.rules: dict[str, Job] = {}
+        #: The files that each named target asks for.
+        self.targets: dict[str, list[str]] = {}
+        self._data = data
+        self._bounds = data if data and (data / BOUNDS).is_dir() else RESOURCES
+        self._fetches: dict[str, Job] = {}
+        self._published = digest_files(list(CONFIG.rglob("*.csv")), CONFIG)
+
+        self._experiments: dict[str, _Planned] = {}
+        for name, experiment in self.config.experiments.items():
+            with errors_in(experiment_file(name)):
+                self._experiments[name] = self._plan_experiment(name, experiment)
+        self._plan_targets()
+        for name in self._fetches.keys() & SETS.keys():
+            if data and (data / name).exists():
+                verified_files(name, data)
+
+    def named(self, *stages: str) -> dict[str, Job]:
+        return {name: job for name, job in self.rules.items() if job.stage in stages}
+
+    def summary(self) -> str:
+        solves = self.jobs.of("solve")
+        waiting = [job for job in solves if not job.done]
+        return (
+            f"Preset {self.layout.preset}: {sum(len(job.order['runs']) for job in solves):,} runs "
+            f"in {len(solves):,} solve jobs; worst case {_core_hours(solves):,.1f} core-hours. "
+            f"Not yet done: {len(waiting):,} solve jobs, {_core_hours(waiting):,.1f} core-hours."
+        )
+
+    def _plan_experiment(self, name: str, experiment: schema.Experiment) -> _Planned:
+        runs = runs_of(experiment, self.config.preset, self._bounds)
+        sets = sorted({origin["set"] for origin in runs.origins.values() if "set" in origin})
+        if sets and (self._bounds / BOUNDS).is_dir():
+            sets.append(BOUNDS)
+        fetched = [self._fetch(one).output for one in sets]
+        batches = batches_of(runs, self.config.preset.batch_size, self.jobs, self._fetches)
+
+        checked = [batch.validate.output for batch in batches]
+        rows = self.layout.work / "rows" / f"{name}.json"
+        table = self.layout.results / "experiments" / f"{name}.csv"
+        order = {"experiment": name, "checked": checked, "cases": runs.entries}
+        aggregate = self.rules[f"aggregate_{name}"] = self.jobs.stamped(
+            "aggregate", f"{name}/aggregate", checked + fetched, order, [rows, table], fetched
+        )
+        aggregate.mem_mb += _row_megabytes([aggregate])
+
+        tables = {}
+        cases = self._fingerprints(runs, fetched)
+        for title, entry in experiment.tables.items():
+            with errors_in(f"tables.{title}"):
+                tables[title] = self._plan_table(name, title, entry, rows, cases)
+            tables[title].mem_mb = aggregate.mem_mb
+        return _Planned(batches, aggregate, tables)
+
+    def _fetch(self, name: str) -> Job:
+        """The folder to copy from is no part of the key: the contents are."""
+        if name not in self._fetches:
+            source = self._bounds if name == BOUNDS else self._data
+            if name == BOUNDS:
+                key = digest_files(list(self._bounds.glob(f"{BOUNDS}/*.csv")), self._bounds)
+            else:
+                key = digest(manifest(name))
+            order = {"name": name, "data": source and str(source)}
+            stamp = RESOURCES / name / ".verified" / key
+            job = self.jobs.add(Job("fetch", key, str(stamp), [], order))
+            self._fetches[name] = self.rules[f"fetch_{name}"] = job
+        return self._fetches[name]
+
+    def _fingerprints(self, runs: Runs, fetched: list[str]) -> list[Row]:
+        """Each case's labels, with a hash of all that decides its rows. Batching does not."""
+        stages = ("generate", "preprocess", "solve", "validate", "aggregate")
+        shared = digest([stage_code(stage) for stage in stages], fetched, self._published)
+        return [
+            labels | {"source": runs.source(own[0][1]), "code_hash": digest(shared, labels, own)}
+            for labels, own in runs.entries
+            if own
+        ]
+
+    def _plan_table(
+        self, experiment: str, name: str, entry: schema.Table, rows: Path, cases: list[Row]
+    ) -> Job:
+        for group in entry.groups or ():
+            if group not in self.config.experiments[experiment].instances:
+                raise InputError(f"groups: there is no group {group!r}")
+        given = entry.model_dump(mode="json", exclude={"groups"})
+        spec = validated(TableSpec, given)
+        stem = self.layout.results / "tables" / experiment / name
+        files = [Path(f"{stem}{suffix}") for suffix in spec.suffixes]
+        order = {"stem": str(stem), "given": given, "rows": str(rows), "groups": entry.groups}
+        seen = [case["code_hash"] for case in in_scope(cases, entry.groups, spec.where)]
+        job = self.rules[f"tabulate_{experiment}.{name}"] = self.jobs.stamped(
+            "tabulate", f"{experiment}/tables/{name}", [str(rows)], order, files, seen
+        )
+        return job
+
+    def _plan_targets(self) -> None:
+        everything = list(self._experiments)
+        aggregates = [planned.aggregate for planned in self._experiments.values()]
+        tables = self.jobs.of("tabulate")
+        rows = [job.files[0] for job in aggregates]
+        collect = self.rules["collect_runs"] = self.jobs.stamped(
+            "collect",
+            "_all/collect",
+            outputs_of(aggregates),
+            {"rows": rows},
+            [self.layout.results / "runs.csv"],
+            [job.key for job in aggregates],
+        )
+        report = self.rules["write_report"] = self._plan_report(rows, [collect, *tables])
+        for job in (collect, report):
+            job.mem_mb += _row_megabytes(aggregates)
+
+        self.targets["download"] = outputs_of(self.jobs.of("fetch"))
+        for stage in ("generate", "preprocess"):
+            self.targets[stage] = outputs_of(self.jobs.of(stage))
+        self._target("solve", everything, [])
+        self._target("validate", everything, self.jobs.of("validate"))
+        self._target("aggregate", everything, [collect])
+        self._target("tables", everything, [*aggregates, *tables])
+        self._target("report", everything, [report, collect, *aggregates, *tables])
+        for name, planned in self._experiments.items():
+            self._target(name, [name], [planned.aggregate, *planned.tables.values()])
+            for title, table in planned.tables.items():
+                self._target(f"{name}.{title}", [name], [planned.aggregate, table])
+
+    def _plan_report(self, rows: list[str], needs: list[Job]) -> Job:
+        experiments = [
+            {
+                "name": name,
+                "title": self.config.experiments[name].title,
+                "description": self.config.experiments[name].description,
+                "tables": [(title, job.files) for title, job in planned.tables.items()],
+            }
+            for name, planned in self._experiments.items()
+        ]
+        order = {"description": self.config.preset.description, "experiments": experiments}
+        return self.jobs.stamped(
+            "report",
+            "_all/report",
+            outputs_of(needs),
+            order | {"rows": rows},
+            [self.layout.results / "report.html"],
+            [job.key for job in needs],
+        )
+
+    def _target(self, name: str, experiments: list[str], needs: list[Job]) -> None:
+        """A target ends with an audit, so that no failed run behind it passes unnoticed."""
+        if name in (*self.targets, *self.rules, *_OTHER_RULES):
+            raise InputError(f"{name} is the name of a rule already: rename the experiment")
+        batches = [
+            (experiment, batch.validate.output, [job.output for job in batch.solves])
+            for experiment in experiments
+            for batch in self._experiments[experiment].batches
+        ]
+        inputs = [*outputs_of(needs), *(path for *_, solved in batches for path in solved)]
+        audit = self.rules[f"audit_{name}"] = self.jobs.stamped(
+            "audit", f"_targets/{name}", inputs, {"batches": batches}, [], [j.key for j in needs]
+        )
+        self.targets[name] = [audit.output, *inputs]
+
+
+def _row_megabytes(aggregates: list[Job]) -> int:
+    """Room for the rows of some experiments, at 20 kB a run."""
+    return sum(len(runs) for job in aggregates for _, runs in job.order["cases"]) // 50
+
+
+def _core_hours(solves: list[Job]) -> float:
+    """The time that the jobs take if every run reaches its limit."""
+    limits = (
+        job.threads * job.order["solvers"][run.solver].time_limit
+        for job in solves
+        for run in job.order["runs"]
+    )
+    return float(sum(limits)) / 3600

@@ -1,0 +1,112 @@
+"""An experiment's runs: each of its methods, with each seed, on each case that fits."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from alb._errors import InputError
+from alb._files.source import errors_in
+from alb._model.problem import OBJECTIVES, Problem
+from alb._pipeline.configuration import schema
+from alb._pipeline.configuration.expressions import fitting
+from alb._pipeline.configuration.read import validated
+from alb._pipeline.configuration.schema import Labels, Scalar
+from alb._pipeline.lab.keys import digest
+from alb._pipeline.lab.rows import FLAGS
+from alb._pipeline.planning.cases import Origin, cases_of, source_of
+from alb._pipeline.planning.solvers import Solver, resolve
+
+
+class Run(NamedTuple):
+    """The keys of a question and a solver, and a seed."""
+
+    question: str
+    solver: str
+    seed: int
+
+
+class Question(NamedTuple):
+    """The key of an origin, and the flags that pose the problem."""
+
+    origin: str
+    flags: Labels
+
+
+#: A case's labels, and its runs with the label of each one's method.
+Entry = tuple[Labels, list[tuple[str, Run]]]
+
+
+@dataclass
+class Runs:
+    """Labels are kept apart from the work, so that changing one solves nothing again."""
+
+    origins: dict[str, Origin] = field(default_factory=dict)
+    sources: dict[str, str] = field(default_factory=dict)
+    questions: dict[str, Question] = field(default_factory=dict)
+    solvers: dict[str, Solver] = field(default_factory=dict)
+    #: What to call each solver in messages.
+    names: dict[str, str] = field(default_factory=dict)
+    entries: list[Entry] = field(default_factory=list)
+
+    def ask(self, origin: Origin, cases: list[Labels]) -> list[str]:
+        """Note the questions of some cases on one line, and return their keys."""
+        key = digest(origin)
+        self.origins[key], self.sources[key] = origin, source_of(origin)
+        asked = []
+        for labels in cases:
+            flags = {flag: labels[flag] for flag in FLAGS if labels.get(flag) is not None}
+            _check_flags(**flags)
+            asked.append(digest(key, flags))
+            self.questions[asked[-1]] = Question(key, flags)
+        return asked
+
+    def distinct(self) -> list[Run]:
+        return list(dict.fromkeys(run for _, runs in self.entries for _, run in runs))
+
+    def source(self, run: Run) -> str:
+        return self.sources[self.questions[run.question].origin]
+
+
+def runs_of(experiment: schema.Experiment, preset: schema.Preset, data: Path) -> Runs:
+    runs = Runs()
+    entries = runs.entries
+    asked = []
+    for group, cases in cases_of(experiment, data).items():
+        entries += [({"group": group} | case.labels, []) for case in cases]
+        with errors_in(f"instances.{group}"):
+            for origin, alike in groupby(cases, key=lambda case: case.origin):
+                asked += runs.ask(origin, [case.labels for case in alike])
+
+    for index, method in enumerate(experiment.methods):
+        with errors_in(f"methods[{index}]"):
+            solver = resolve(method, experiment, preset)
+            fits = fitting(method.where, [labels for labels, _ in entries])
+        runs.solvers[key := digest(solver)] = solver
+        runs.names.setdefault(key, method.label)
+        for (_, own), asks, fit in zip(entries, asked, fits, strict=True):
+            own += [(method.label, Run(asks, key, seed)) for seed in method.seeds if fit]
+    if len({method.label for method in experiment.methods}) < len(experiment.methods):
+        _refuse_shared_labels(entries)
+    return runs
+
+
+@cache
+def _check_flags(**flags: Scalar) -> None:
+    """Refuse what is wrong whatever the line. The line may supply the givens."""
+    if flags.get("objective", "stations") not in OBJECTIVES:
+        choices = ", ".join(OBJECTIVES)
+        raise InputError(f"unknown objective {flags['objective']!r}: choose from {choices}")
+    validated(Problem, {"objective": "stations", "cycle_time": 1, "stations": 1} | flags)
+
+
+def _refuse_shared_labels(entries: list[Entry]) -> None:
+    for labels, runs in entries:
+        for (label, _), count in Counter((label, run.seed) for label, run in runs).items():
+            if count > 1:
+                raise InputError(
+                    f"methods: two entries run on {labels['instance']} as {label!r}: "
+                    "give one of them another label"
+                )

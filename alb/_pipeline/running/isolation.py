@@ -1,0 +1,116 @@
+"""Do each solve in a process of its own, so that a crash costs only that solve.
+
+The process is forked, which takes milliseconds and keeps the compiled kernels.
+"""
+
+import multiprocessing
+import os
+import resource
+import signal
+import sys
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from typing import NamedTuple
+
+import psutil
+
+from alb._errors import InputError
+
+_POLL_SECONDS = 0.1
+#: How long the processes that a solve started may take to clean up after it.
+_TIDY_SECONDS = 0.2
+_RUSAGE_BYTES = 1 if sys.platform == "darwin" else 1024
+_STARTED_BY = os.getppid()
+
+
+class Attempt(NamedTuple):
+    """What the work returned, or else why it failed."""
+
+    answer: str | None
+    failure: str | None
+    seconds: float
+    peak_bytes: int
+
+
+def isolated(work: Callable[[], str], most_seconds: float, most_bytes: float) -> Attempt:
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=_work, args=(work, sender))
+    started = time.perf_counter()
+    child.start()
+    sender.close()
+    process = psutil.Process(child.pid)
+    answer, failure, peak, own_peak = None, None, 0, 0
+    try:
+        while not failure and not receiver.poll(_POLL_SECONDS):
+            _leave_if_orphaned()
+            peak = max(peak, _resident_bytes(process))
+            if peak > most_bytes:
+                failure = f"out of memory: ended at {peak / 2**30:.1f} GB"
+            elif time.perf_counter() - started > most_seconds:
+                failure = f"ignored the time limit: ended after {most_seconds:.0f} s"
+        if not failure:
+            answer, failure, own_peak = receiver.recv()
+    except EOFError:
+        child.join()
+        failure = f"crashed: {describe_exit(child.exitcode or 0)}"
+    finally:
+        seconds = time.perf_counter() - started
+        descendants = _family(process)[1:]
+        child.kill()
+        child.join()
+        psutil.wait_procs(descendants, _TIDY_SECONDS)
+        for descendant in descendants:  # parents first, or one could start a new child
+            with suppress(psutil.Error):
+                descendant.kill()
+        receiver.close()
+    return Attempt(answer, failure, seconds, max(peak, own_peak))
+
+
+def describe_exit(status: int) -> str:
+    if status >= 0:
+        return f"exit status {status}"
+    hint = " (out of memory?)" if -status == signal.SIGKILL else ""
+    return f"signal {-status}, {signal.strsignal(-status)}{hint}"
+
+
+def _work(work: Callable[[], str], sender: Connection) -> None:
+    # A solve that Ctrl-C cut short must not pass for a finished one.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_DFL)
+    answer, failure = None, None
+    try:
+        answer = work()
+    except InputError as error:
+        failure = str(error)
+    except Exception as error:
+        traceback.print_exc()
+        failure = f"crashed: {type(error).__name__}: {error}"
+    whose = (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
+    peak = max(resource.getrusage(who).ru_maxrss for who in whose) * _RUSAGE_BYTES
+    sender.send((answer, failure, peak))
+    time.sleep(30)  # while this process lives, the parent can find and end any that it left
+
+
+def _leave_if_orphaned() -> None:
+    """If Snakemake was killed, the next run does this job; two must not compete for the cores."""
+    if os.getppid() != _STARTED_BY:
+        sys.exit(1)
+
+
+def _family(process: psutil.Process) -> list[psutil.Process]:
+    try:
+        return [process, *process.children(recursive=True)]
+    except psutil.Error:
+        return []
+
+
+def _resident_bytes(process: psutil.Process) -> int:
+    total = 0
+    for member in _family(process):
+        with suppress(psutil.Error):
+            total += member.memory_info().rss
+    return total
