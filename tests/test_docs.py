@@ -22,7 +22,7 @@ from alb._cli.app import build_app
 from tests.command_line import run_alb
 
 ROOT = Path(__file__).parents[1]
-PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("config/*.md")])
+PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("config/*.md")])
 LENIENT = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -76,7 +76,7 @@ def test_links_lead_to_files(page):
 
 
 def test_every_command_and_flag_is_in_the_manual():
-    manual = (ROOT / "docs" / "commands.md").read_text()
+    manual = (ROOT / "docs" / "reference" / "commands.md").read_text()
     for command, details in get_command(build_app()).commands.items():
         flags = [flag for given in details.params for flag in given.opts if flag.startswith("--")]
         assert [word for word in [f"`alb {command}", *flags] if word not in manual] == []

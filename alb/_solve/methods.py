@@ -1,18 +1,19 @@
-"""All methods by name. Each family lists its own as ``name: "module:attribute"``."""
+"""All methods by name. Each paper lists its own as ``name: "module:attribute"``."""
 
 from pkgutil import resolve_name
 
 from alb._errors import InputError
 from alb._preprocess.instance import Instance
-from alb._solve import mip, regret, robust, thesis
 from alb._solve.method import Method
+from alb._solve.papers import borba, gurevsky, moreira, pereira, rossi
 
 METHODS: dict[str, str] = {
-    "auto": "alb._solve.auto:AUTO",
-    **robust.METHODS,
-    **regret.METHODS,
-    **thesis.METHODS,
-    **mip.METHODS,
+    "auto": "alb._solve.auto.method:AUTO",
+    **gurevsky.METHODS,
+    **moreira.METHODS,
+    **rossi.METHODS,
+    **pereira.METHODS,
+    **borba.METHODS,
 }
 
 

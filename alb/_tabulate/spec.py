@@ -1,4 +1,4 @@
-"""What an entry of an experiment's ``tables`` may say. ``docs/tables.md`` explains each key."""
+"""What an entry of an experiment's ``tables`` may say. The manual explains each key."""
 
 from typing import Annotated, Any, Literal, Self
 

@@ -13,7 +13,7 @@ from alb._errors import InputError
 
 if TYPE_CHECKING:
     from alb._preprocess.instance import Instance
-    from alb._solve.thesis.bounds import Computed
+    from alb._solve.papers.borba.bounds import Computed
 
 BOUNDS_FORMAT = 1
 
@@ -48,7 +48,7 @@ def bounds(
     from alb._files import read
     from alb._model.problem import pose
     from alb._preprocess.build import preprocess
-    from alb._solve.thesis.bounds import BOUNDS
+    from alb._solve.papers.borba.bounds import BOUNDS
 
     parsed = read(line, columns=options.key_values("--column", columns), sheet=sheet)
     problem = pose(parsed, **options.problem_flags(context))
@@ -73,7 +73,7 @@ def _compute(
     instance: "Instance", names: list[str] | None, settings: dict[str, str]
 ) -> Iterator[tuple[str, "Computed"]]:
     """A bound that cannot be had is an error only if the user named it."""
-    from alb._solve.thesis.bounds import compute_bound
+    from alb._solve.papers.borba.bounds import compute_bound
 
     for name, own in _share_out(instance, names, settings).items():
         try:
@@ -88,7 +88,7 @@ def _share_out(
     instance: "Instance", names: list[str] | None, settings: dict[str, str]
 ) -> dict[str, dict[str, str]]:
     """Give each bound its settings, and refuse bad ones before any work."""
-    from alb._solve.thesis.bounds import bound_for, bounds_for
+    from alb._solve.papers.borba.bounds import bound_for, bounds_for
 
     kinds = {name: bound_for(name, instance).settings for name in names or bounds_for(instance)}
     if not kinds:

@@ -10,7 +10,7 @@ from alb._pipeline.lab.rows import Row, read_csv
 #: The source, the number of stations (None to minimise it), and whether workers are reused.
 _Key = tuple[str, int | None, bool]
 
-#: Optima that the authors list one too low. docs/benchmarks.md has the evidence.
+#: Optima that the authors list one too low. docs/reference/benchmarks.md has the evidence.
 _MISPRINTS = {
     "alwabp/instances/tonge/66": ("66", "66"),
     "alwabp/instances/wee-mag/77": ("18", "18"),

@@ -17,7 +17,7 @@ PLACEHOLDERS = (
 PLACEHOLDER = re.compile(r"(?<!\$)\{(\w+)\}")
 
 _FRAME = ("alb._solve.driver", "alb._preprocess.build", "alb._pipeline.lab.instances")
-_BOUNDS = "alb._solve.thesis.bounds"
+_BOUNDS = "alb._solve.papers.borba.bounds"
 
 
 class Solver(NamedTuple):
@@ -117,7 +117,7 @@ def _check_command(command: list[str]) -> None:
 
 
 def _check_bound(name: str, settings: dict[str, Any]) -> None:
-    from alb._solve.thesis.bounds import BOUNDS
+    from alb._solve.papers.borba.bounds import BOUNDS
 
     if name not in BOUNDS:
         raise InputError(f"unknown bound {name!r}: choose from {', '.join(BOUNDS)}")

@@ -10,13 +10,13 @@ def test_a_code_hash_covers_every_module_that_python_loads():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     modules = {name for name in loaded if name.startswith("alb.")}
     plain = {name for name in modules if not CHECKOUT.joinpath(*name.split(".")).is_dir()}
-    assert "alb._solve.jit" in plain
-    assert plain <= sources_of("alb._solve.auto").keys()
+    assert "alb._solve.kernels.jit" in plain
+    assert plain <= sources_of("alb._solve.auto.method").keys()
 
 
 def test_a_code_hash_leaves_out_what_a_method_does_not_use():
-    used = sources_of("alb._solve.mip.borba")
+    used = sources_of("alb._solve.papers.borba.models")
     assert "alb._solve.mip.adapter" in used
-    assert not [name for name in used if name.startswith(("alb._tabulate", "alb._solve.regret"))]
-    assert "alb._solve.mip.borba" not in sources_of("alb._solve.mip")
-    assert "alb._solve.mip.borba" in sources_of("alb._solve.driver")
+    assert not [name for name in used if name.startswith(("alb._tabulate", "alb._solve.auto"))]
+    assert "alb._solve.papers.borba.models" not in sources_of("alb._solve.papers.borba")
+    assert "alb._solve.papers.borba.models" in sources_of("alb._solve.driver")

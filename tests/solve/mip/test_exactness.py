@@ -7,14 +7,14 @@ import pytest
 import alb
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
-from alb._solve import mip
-from alb._solve.methods import load_method
+from alb._solve.methods import METHODS, load_method
 from alb._solve.run import Limits, Run
 from tests.brute_force import optimum
 from tests.random_lines import assert_agrees, cases, random_case
 
+MODELS = [name for name in METHODS if name.startswith("mip-")]
 VARIANTS = [
-    *((method, {}) for method in mip.METHODS),
+    *((method, {}) for method in MODELS),
     ("mip-br", {"continuity": False}),
     ("mip-mmc", {"reduced": False}),
     ("mip-radius", {"upper_bound": False}),
@@ -91,7 +91,7 @@ def near_ties(method, seed, scale):
 
 
 @pytest.mark.parametrize("scale", [50_000, 10**9])
-@pytest.mark.parametrize("method", mip.METHODS)
+@pytest.mark.parametrize("method", MODELS)
 def test_large_times_never_give_a_false_proof(method, scale):
     for seed in cases(2):
         line, flags = near_ties(method, seed, scale)

@@ -1,4 +1,4 @@
-# alb run --profile slurm, with the extra `slurm` installed. See docs/cluster.md.
+# alb run --profile slurm, with the extra `slurm` installed. See docs/reference/cluster.md.
 executor: slurm
 jobs: 100
 cores: 800

@@ -1,0 +1,40 @@
+"""Answer one question, a step at a time."""
+
+from fractions import Fraction
+from functools import cached_property
+
+from alb._solve.auto.strategy import Strategy
+from alb._solve.encoding.graph import Graph, build_graph
+from alb._solve.outcome import Outcome
+from alb._solve.question import Question
+from alb._solve.run import Limits
+from alb._solve.stations.prepared import Prepared
+from alb._solve.tasks.partner import partner_for
+
+
+class Inquiry:
+    def __init__(self, question: Question, limits: Limits, graph: Graph | None = None) -> None:
+        self._question, self._graph = question, graph
+        self._strategy = Strategy(question.instance, limits)
+        self._partner = partner_for(question, limits)
+
+    @cached_property
+    def _prepared(self) -> Prepared:
+        return Prepared(self._question, self._graph or build_graph(self._question.instance))
+
+    @property
+    def spent(self) -> int:
+        return self._strategy.spent + (self._partner.spent if self._partner else 0)
+
+    def step(self) -> Outcome:
+        """Try harder than before. Raises ``MemoryError`` if that cannot be done."""
+        strategy = self._strategy
+        if self._partner and self._partner.spent < strategy.due_to_partner():
+            capacity = int(self._question.capacity.max())
+            return self._partner.step(capacity, enough=capacity)
+        if not strategy.spent:
+            return strategy.glance(self._prepared, Fraction(0), strategy.favourite(), width=1)
+        approach = strategy.next_approach()
+        outcome = strategy.attempt(self._prepared, Fraction(0), approach)
+        strategy.widen(approach, outcome)
+        return outcome

@@ -1,0 +1,1 @@
+"""Lower bounds that the searches prune with."""

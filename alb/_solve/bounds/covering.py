@@ -1,0 +1,136 @@
+"""Prices from the linear relaxation in which any mix of loads may cover the tasks.
+
+The simplex method here only proposes prices. Their worth is found in integers afterwards, so no
+rounding error can make a bound unsound.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from alb._preprocess.instance import Ints
+from alb._solve.bounds.duals import Level
+from alb._solve.bounds.knapsack import TOTAL_PRICE, Knapsack, worth_of
+from alb._solve.encoding.crew import Crew
+from alb._solve.encoding.thresholds import Split
+from alb._solve.kernels.bits import copy_into
+from alb._solve.kernels.jit import inline, inner, kernel
+
+Floats = NDArray[np.float64]
+
+_TOLERANCE = 1e-6
+#: The steps for one knapsack, and the rows to compare before the best column so far enters.
+_PRICING_STEPS, _PRICING_ROWS = 2000, 8
+#: The cost of covering a task with no station at all, which makes the first basis.
+_UNCOVERED = 2.0
+
+
+@kernel
+def relaxed_prices(
+    split: Split, ancestors: Ints, crew: Crew, sack: Knapsack, level: Level, pivots: int, stop: Ints
+) -> Ints:
+    """Minimise the stations by column generation, and return the duals of the tasks as prices.
+
+    The constraints cover each task, limit each kind of worker, and limit the certain stations.
+    """
+    test, kinds = split.test, len(crew.least)
+    rows, size = test.nominal.shape
+    height = size + kinds + 1
+    # Row i of the inverse belongs to constraint i, so that a column sums a few contiguous rows.
+    inverse, values, duals = np.zeros((height, height)), np.zeros(height), np.zeros(height)
+    column, entering = np.zeros(height), np.zeros(size + 2, np.int64)
+    tasks, prices = np.zeros(size, np.int64), np.zeros(size, np.int64)
+    for index in range(height):
+        inverse[index, index] = 1.0
+    for task in range(size):
+        tasks[task], duals[task] = task, _UNCOVERED if kinds > 1 else 1.0
+        values[task] = 1.0 + 1e-5 * (task * 0.618034 % 1.0)  # unequal, against stalling
+    for kind in range(kinds):
+        values[size + kind] = min(crew.most[kind], size)
+    values[-1] = level.last - level.first + 1 - level.uncertain if level.uncertain else size
+
+    row, ordered = 0, True
+    for _ in range(pivots):
+        length, sign, gain = _wrong_sign(duals, size, entering)
+        if length == 0:
+            _scale(duals[:size], prices)
+            tried = 0
+            while tried < rows and (length == 0 or tried < _PRICING_ROWS) and not stop[0]:
+                row, tried = (row + 1) % rows, tried + 1
+                worth = worth_of(test, ancestors, sack, row, tasks, prices, _PRICING_STEPS)
+                kind, certain = split.origin[row] % kinds, split.origin[row] < kinds
+                # A station that is owed anyway costs nothing.
+                offer = (
+                    duals[size + kind] + certain * duals[-1] - (crew.least[kind] < crew.most[kind])
+                )
+                members = 0
+                while sack.best[members] >= 0:
+                    offer += duals[sack.best[members]]
+                    worth -= prices[sack.best[members]]
+                    members += 1
+                if offer > gain:
+                    gain, length = offer, members + 1 + certain
+                    copy_into(entering, sack.best[: members + 1])
+                    entering[members], entering[members + 1] = size + kind, height - 1
+                if worth > 0 and ordered:  # precedence makes these knapsacks too hard
+                    ancestors, ordered, tried = np.zeros(ancestors.shape, np.int64), False, 0
+        if length == 0 or not _pivot(inverse, values, duals, column, entering[:length], sign, gain):
+            break
+    return prices
+
+
+@inline
+def _scale(duals: Floats, prices: Ints) -> None:
+    total = _TOLERANCE
+    for dual in duals:
+        total += max(dual, 0.0)
+    for task in range(len(prices)):
+        prices[task] = int(max(duals[task], 0.0) * TOTAL_PRICE / total)
+
+
+@inline
+def _wrong_sign(duals: Floats, covers: int, entering: Ints) -> tuple[int, float, float]:
+    """Choose a slack variable to enter, if a dual has the wrong sign: its length, sign and gain."""
+    length, sign, gain = 0, 1.0, _TOLERANCE
+    for index in range(len(duals)):
+        direction = -1.0 if index < covers else 1.0
+        if direction * duals[index] > gain:
+            length, sign, gain = 1, direction, direction * duals[index]
+            entering[0] = index
+    return length, sign, gain
+
+
+@inner
+def _pivot(
+    inverse: Floats,
+    values: Floats,
+    duals: Floats,
+    column: Floats,
+    entering: Ints,
+    sign: float,
+    gain: float,
+) -> bool:
+    """Bring in the column that has ``sign`` in the given constraints. Say whether that worked."""
+    height = len(values)
+    for index in range(height):
+        column[index] = 0.0
+    for constraint in entering:
+        for index in range(height):
+            column[index] += sign * inverse[constraint, index]
+    leaving, amount = -1, np.inf
+    for index in range(height):
+        if column[index] > 1e-6 and values[index] < amount * column[index]:
+            leaving, amount = index, values[index] / column[index]
+    if leaving < 0:
+        return False
+    for index in range(height):
+        values[index] = max(values[index] - amount * column[index], 0.0)
+    values[leaving] = amount
+    for constraint in range(height):
+        row = inverse[constraint]
+        factor = row[leaving] / column[leaving]
+        if abs(factor) > 1e-12:
+            for index in range(height):
+                row[index] -= factor * column[index]
+            duals[constraint] -= gain * factor
+        row[leaving] = factor
+    return True

@@ -1,0 +1,71 @@
+"""The stations that each task can be at, from the work before and after it."""
+
+import numpy as np
+
+from alb._preprocess.instance import Ints
+from alb._solve.bounds.duals import Level
+from alb._solve.encoding.graph import BACK, FRONT
+from alb._solve.kernels.bits import has
+from alb._solve.kernels.jit import inline, kernel
+
+
+@kernel
+def find_margins(ancestors: Ints, work: Ints, capacity: int) -> Ints:
+    """By side and task: how many stations lie between the task and that end, at least.
+
+    Johnson's (1988) heads: a task's ancestors are done one after another, none before its own
+    head, and a task that would straddle two stations starts the second.
+    """
+    size = len(work)
+    margins = np.zeros((2, size), np.int64)
+    heads, by_head = np.zeros(size, np.int64), np.zeros(size, np.int64)
+    for side in (FRONT, BACK):
+        for done in range(size):
+            task = done if side == FRONT else size - 1 - done
+            head = 0
+            for other in by_head[:done]:
+                if has(ancestors[side, task], other):
+                    head = max(head, heads[other]) + work[other]
+            if head % capacity + work[task] > capacity:
+                head += -head % capacity
+            heads[task] = head
+            margins[side, task] = max(head + work[task] - 1, 0) // capacity
+            place = done
+            while place > 0 and heads[by_head[place - 1]] > head:
+                by_head[place] = by_head[place - 1]
+                place -= 1
+            by_head[place] = task
+    return margins
+
+
+@inline
+def is_due(windows: Ints, level: Level, task: int) -> bool:
+    """Whether the next station is the task's last chance."""
+    if level.side == FRONT:
+        return bool(windows[1, task] <= level.first)
+    return bool(windows[0, task] >= level.last)
+
+
+@inline
+def overdue(windows: Ints, work: Ints, capacity: int, tasks: Ints, level: Level, due: Ints) -> bool:
+    """Whether the tasks that must be among the first or last few open stations overfill them.
+
+    ``windows`` has each task's earliest station, and its latest.
+    """
+    stations = level.last - level.first + 1
+    for side in (FRONT, BACK):
+        for station in range(stations):
+            due[station] = 0
+        for task in tasks:
+            reach = (
+                windows[1, task] - level.first if side == FRONT else level.last - windows[0, task]
+            )
+            if reach < 0:
+                return True
+            due[min(reach, stations - 1)] += work[task]
+        spare = 0
+        for station in range(stations):
+            spare += capacity - due[station]
+            if spare < 0:
+                return True
+    return False

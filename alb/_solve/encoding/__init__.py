@@ -1,0 +1,1 @@
+"""A question as the arrays that kernels read."""

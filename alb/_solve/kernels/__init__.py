@@ -1,0 +1,1 @@
+"""What all compiled code builds on: compiling and caching, bit sets, SIMD and hashing."""

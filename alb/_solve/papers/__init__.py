@@ -1,0 +1,1 @@
+"""The five publications' own methods, one folder each."""

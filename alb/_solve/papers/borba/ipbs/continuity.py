@@ -1,0 +1,59 @@
+"""MinRLB, strengthened by what continuity implies for tasks that only one free worker can do."""
+
+from typing import NamedTuple
+
+from alb._preprocess.instance import CANNOT, Instance, Ints
+from alb._solve.kernels.bits import copy_into, lowest_bit, remove
+from alb._solve.kernels.jit import inner
+from alb._solve.tasks.node import CYCLE_TIME, Node, forbid, reduce, root_node
+
+
+class Outlook(NamedTuple):
+    node: Node
+    #: The node's state with nothing assigned: for any cycle time, and for the current one.
+    root: Ints
+    start: Ints
+
+
+def new_outlook(instance: Instance) -> Outlook:
+    node = root_node(instance)
+    return Outlook(node, node.state.copy(), node.state.copy())
+
+
+@inner
+def set_cycle_time(outlook: Outlook, cycle_time: int) -> None:
+    node = outlook.node
+    copy_into(node.state, outlook.root)
+    node.state[CYCLE_TIME] = cycle_time
+    for worker in range(len(node.loads)):
+        for task in range(len(node.options)):
+            if node.times[worker, task] > cycle_time:
+                forbid(node, task, worker)
+    copy_into(outlook.start, node.state)
+
+
+@inner
+def work_left(outlook: Outlook, places: Ints) -> int:
+    """The least work of the tasks without a place, or ``CANNOT`` if they cannot all be done."""
+    node, tasks, free = outlook.node, len(outlook.node.options), 0
+    copy_into(node.state, outlook.start)
+    for worker in range(len(node.loads)):
+        free |= (places[tasks + worker] < 0) << worker
+    for task in range(tasks):
+        node.options[task] &= free
+        if places[task] >= 0:
+            remove(node.open, task)
+    for worker in range(len(node.loads)):
+        for word in range(len(node.open)):
+            node.allowed[worker, word] &= node.open[word]
+    if not reduce(node):
+        return CANNOT
+    work = 0
+    for task in range(tasks):
+        if places[task] < 0:
+            workers, least = node.options[task], CANNOT
+            while workers:
+                least = min(least, node.times[lowest_bit(workers), task])
+                workers &= workers - 1
+            work += least
+    return work

@@ -1,0 +1,167 @@
+"""One level of the breadth-first search. A partial solution is the set of its tasks."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from alb._preprocess.instance import Bools, Ints
+from alb._solve.kernels.bits import add, copy_into, has, overlap, remove
+from alb._solve.kernels.jit import inline, inner, kernel
+from alb._solve.papers.worst_case import Protection, delay_with, insert_ranked, remove_ranked
+
+
+class Tasks(NamedTuple):
+    nominal: Ints
+    deviation: Ints
+    #: By task, as sets.
+    predecessors: Ints
+    apart: Ints
+    protection: Protection
+    cycle_time: int
+
+
+class Level(NamedTuple):
+    """Partial solutions, each with the index of its parent in the level before."""
+
+    sets: Ints
+    parents: Ints
+
+
+class _Station(NamedTuple):
+    #: Sets: the tasks of all stations so far, and those of this one.
+    done: Ints
+    held: Ints
+    ranked: Ints
+
+
+@kernel
+def extend(tasks: Tasks, sets: Ints, children: Level, slots: Ints, stop: Ints) -> int:
+    """Give each partial solution one more station in every way, until ``children`` is full.
+
+    ``slots`` is an empty hash table for them, of -1s. Returns how many there are.
+    """
+    task_count, words = tasks.predecessors.shape
+    station = _Station(
+        np.zeros(words, np.int64), np.zeros(words, np.int64), np.zeros(task_count, np.int64)
+    )
+    stack = np.zeros(task_count, np.int64)
+    count = 0
+    for parent in range(len(sets)):
+        copy_into(station.done, sets[parent])
+        count = _enumerate_loads(tasks, station, stack, parent, children, count, slots, stop)
+        if count == len(children.sets) or stop[0]:
+            break
+    return count
+
+
+@inner
+def _enumerate_loads(
+    tasks: Tasks,
+    station: _Station,
+    stack: Ints,
+    parent: int,
+    children: Level,
+    count: int,
+    slots: Ints,
+    stop: Ints,
+) -> int:
+    """Add tasks in rising order, and keep the loads to which no task can be added (Jackson)."""
+    task_count = len(stack)
+    size = work = start = 0
+    just_added = False
+    while count < len(children.sets) and not stop[0]:
+        task = _candidate(tasks, station, size, work, start, task_count)
+        if task < task_count:
+            add(station.done, task)
+            add(station.held, task)
+            insert_ranked(station.ranked, size, tasks.deviation[task])
+            stack[size] = task
+            size, work, just_added = size + 1, work + tasks.nominal[task], True
+        elif size:
+            if just_added and _candidate(tasks, station, size, work, 0, start) == start:
+                count = _store(children, count, slots, station.done, parent)
+            task = stack[size - 1]
+            remove(station.done, task)
+            remove(station.held, task)
+            remove_ranked(station.ranked, size, tasks.deviation[task])
+            size, work, just_added = size - 1, work - tasks.nominal[task], False
+        else:
+            break
+        start = task + 1
+    return count
+
+
+@inline
+def _candidate(tasks: Tasks, station: _Station, size: int, work: int, start: int, end: int) -> int:
+    """The first task from ``start`` that may join the station, or else ``end``."""
+    for task in range(start, end):
+        idle = tasks.cycle_time - work - tasks.nominal[task]
+        if (
+            idle >= 0
+            and not has(station.done, task)
+            and _includes(station.done, tasks.predecessors[task])
+            and not overlap(station.held, tasks.apart[task])
+            and delay_with(tasks.protection, station.ranked, size, tasks.deviation[task]) <= idle
+        ):
+            return task
+    return end
+
+
+@inline
+def _includes(words: Ints, others: Ints) -> bool:
+    missing = 0
+    for index in range(len(words)):
+        missing |= others[index] & ~words[index]
+    return missing == 0
+
+
+@inner
+def _store(children: Level, count: int, slots: Ints, done: Ints, parent: int) -> int:
+    """Add a set, unless the hash table leads to one that includes it."""
+    mixed = 0
+    for index in range(len(done)):
+        mixed = (mixed ^ done[index] ^ (done[index] >> 32)) * 0x2545F4914F6CDD1D
+    slot = (mixed >> 29) % len(slots)
+    while slots[slot] >= 0:
+        if _includes(children.sets[slots[slot]], done):
+            return count
+        slot = (slot + 1) % len(slots)
+    slots[slot] = count
+    copy_into(children.sets[count], done)
+    children.parents[count] = parent
+    return count + 1
+
+
+@kernel
+def mark_undominated(sets: Ints, kept: Bools, stop: Ints) -> None:
+    """Mark the sets that no other includes (Proposition 1). The largest must come first.
+
+    ``holders`` has, for each task, the kept sets with that task: so 64 are compared at a time.
+    """
+    holders = np.zeros((len(sets) // 64 + 1, 64 * sets.shape[1]), np.int64)
+    members = np.zeros(holders.shape[1], np.int64)
+    count = 0
+    for index in range(len(sets)):
+        if stop[0]:
+            return
+        size = 0
+        for task in range(len(members) - 1, -1, -1):  # the latest tasks tell sets apart soonest
+            members[size] = task
+            size += has(sets[index], task)
+        kept[index] = not _is_included(holders, count // 64 + 1, members, size)
+        if kept[index]:
+            for place in range(size):
+                holders[count >> 6, members[place]] |= 1 << (count & 63)
+            count += 1
+
+
+@inner
+def _is_included(holders: Ints, blocks: int, members: Ints, size: int) -> bool:
+    for block in range(blocks):
+        supersets, place = -1, 0
+        while supersets and place < size:
+            supersets &= holders[block, members[place]]
+            place += 1
+        if supersets:
+            return True
+    return False

@@ -1,0 +1,79 @@
+"""Pereira's heuristic: cutting planes, with each scenario valued by its linear relaxation."""
+
+import math
+from functools import cache, partial
+
+from alb._preprocess.instance import Instance
+from alb._solve.auto.regret.scenarios import Scenarios
+from alb._solve.auto.warm_up import warm_up
+from alb._solve.balance import Balance, Load
+from alb._solve.method import Scope
+from alb._solve.mip.adapter import MipSettings, Solver, solve_model
+from alb._solve.mip.formulation import Formulation, MipMethod
+from alb._solve.papers.pereira.master import Master, loads_within, two_index_model
+from alb._solve.papers.pereira.reserve import time_for_finding
+from alb._solve.run import Limits, Run
+
+#: Relaxed regrets that are closer than this many units of time count as equal.
+_TOLERANCE = 0.01
+
+
+def _solve(run: Run, settings: MipSettings) -> None:
+    run.count("cuts", 0)
+    scenarios = Scenarios(run)
+    if not (line := scenarios.first_line()):
+        return
+    with time_for_finding(run.limits) as limits:
+        line = _least_relaxed_regret(scenarios, limits, settings.solver) or line
+    scenarios.evaluate(line)
+
+
+def _least_relaxed_regret(scenarios: Scenarios, limits: Limits, solver: Solver) -> Balance | None:
+    run = scenarios.run
+    relaxed = cache(partial(_relaxed_cycle_time, run.instance, limits, solver))
+    master = Master(run.instance, limits, solver, relaxed, whole=False)
+    best, least, bound = None, math.inf, 0.0
+    while bound < least - _TOLERANCE:
+        cuts = run.statistics["cuts"] = len(master.scenarios)
+        proposal = master.propose(bound, least - _TOLERANCE)
+        run.reason = proposal.shortfall
+        if not proposal.balance:
+            break
+        bound = max(bound, proposal.bound)
+        gaps = {load: scenarios.worst_load(load) - relaxed(load) for load in proposal.balance}
+        if max(gaps.values()) < least:
+            best, least = proposal.balance, max(gaps.values())
+        for load, gap in gaps.items():
+            if gap > bound + _TOLERANCE:
+                master.add(load)
+        if len(master.scenarios) == cuts:
+            break
+    return best
+
+
+def _relaxed_cycle_time(instance: Instance, limits: Limits, solver: Solver, slow: Load) -> float:
+    """The linear relaxation of (1) to (9), or a weaker bound if time ends."""
+    if limits.reached:
+        return 0.0
+    model, crew = two_index_model("scenario", instance, limits)
+    cycle_time = model.variable("C")
+    model.minimise(cycle_time)
+    model.require(loads_within(crew, slow, cycle_time, everybody=True))
+    return solve_model(model, solver, relax=True).objective or 0.0
+
+
+def _build(run: Run, settings: MipSettings) -> Formulation:
+    relaxed = partial(_relaxed_cycle_time, run.instance, run.limits, settings.solver)
+    return Master(run.instance, run.limits, settings.solver, relaxed, whole=False).formulation
+
+
+LP_REGRET = MipMethod(
+    _solve,
+    summary="Cutting planes on regrets against linear relaxations, with the line's true regret",
+    source="Pereira (2018), 4.3",
+    exact=False,
+    scope=Scope(("regret",)),
+    settings=MipSettings,
+    warm_up=warm_up,
+    build=_build,
+)

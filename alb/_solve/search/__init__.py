@@ -1,1 +1,0 @@
-"""The default search: station-oriented branch, bound and remember."""

@@ -1,0 +1,1 @@
+"""The station-oriented search: branch, bound and remember, as a beam search."""

@@ -1,0 +1,153 @@
+"""Rules that discard a load because another one is at least as good.
+
+They are sound together. If the tasks left can be completed at all, take a completion whose next
+load holds a task with a follower, then has the most tasks, then the hardest, then the weakest
+worker: no rule discards that one. Each rule looks only at the state, never at the way to it, so
+remembering states is sound too.
+
+``skipped`` are always the ready tasks that the load leaves out.
+"""
+
+from typing import NamedTuple
+
+from alb._preprocess.instance import Ints
+from alb._solve.encoding.crew import available, owed
+from alb._solve.encoding.graph import FRONT
+from alb._solve.kernels.bits import has
+from alb._solve.kernels.jit import inline, inner
+from alb._solve.rules.load_test import LoadTest, load_of
+from alb._solve.stations.data import Model
+
+
+class Draft(NamedTuple):
+    """A load that passes: the first ``size`` of the ``members``, which take ``nominal`` time."""
+
+    row: int
+    members: Ints
+    size: int
+    nominal: int
+    spare: Ints
+
+
+@inline
+def extendable(test: LoadTest, load: Draft, skipped: Ints, reserved: int) -> bool:
+    """The maximal load rule: a ready task that fits can move here from a later station.
+
+    Each of the ``reserved`` stations owed to required workers may need one such task to stay.
+    """
+    row, members, size, nominal, spare = load
+    for task in skipped:
+        larger = nominal + test.nominal[row, task]
+        if larger <= test.capacity[row]:
+            members[size] = task
+            reserved -= load_of(test, row, members, size + 1, larger, spare) <= test.capacity[row]
+    return reserved < 0
+
+
+@inline
+def skip_floor(test: LoadTest, row: int, task: int, skipped: Ints, reserved: int) -> int:
+    """Below this worst load, ``task`` and ``reserved`` other skipped ones would each fit."""
+    worst = test.nominal[row, task] + test.deviation[row, task]
+    for other in skipped[: len(skipped) if reserved else 0]:
+        no_larger = test.nominal[row, other] + test.deviation[row, other] <= worst
+        reserved -= no_larger and not test.has_apart[other]
+    return 0 if reserved > 0 or test.has_apart[task] else test.safe[row] - worst + 1
+
+
+@inline
+def improvable(model: Model, side: int, load: Draft, skipped: Ints) -> bool:
+    """Jackson's (1956) rule: a ready task that is harder than a member fits in its place."""
+    row, members, size, nominal, spare = load
+    times, capacity = model.test.nominal[row], model.test.capacity[row]
+    for index in range(size):
+        member, last = members[index], members[size - 1]
+        for task in skipped:
+            extra = times[task] - times[member]
+            if 0 <= extra <= capacity - nominal and _harder(model, side, task, member):
+                members[index], members[size - 1] = last, task
+                swapped = load_of(model.test, row, members, size, nominal + extra, spare)
+                members[size - 1], members[index] = last, member
+                if swapped <= capacity:
+                    return True
+    return False
+
+
+@inline
+def swap_floor(model: Model, side: int, row: int, task: int, skipped: Ints) -> int:
+    """Below this worst load, a harder task that was skipped would fit in the place of ``task``."""
+    test = model.test
+    worst = test.nominal[row, task] + test.deviation[row, task]
+    least = worst + test.safe[row] + 1
+    for other in skipped:
+        larger = test.nominal[row, other] + test.deviation[row, other]
+        if (
+            worst <= larger < least
+            and not test.has_apart[other]
+            and _harder(model, side, other, task)
+        ):
+            least = larger
+    return test.safe[row] - (least - worst) + 1
+
+
+@inline
+def _harder(model: Model, side: int, task: int, other: int) -> bool:
+    """Whether ``other`` could take the place of ``task`` at any later station.
+
+    Between equals, the one that the enumeration meets first counts as harder.
+    """
+    if model.verdicts[side, task, other] == 0:
+        test, followers = model.test, model.graph.ancestors[1 - side]
+        strictly = _covers(test, followers, task, other) and (
+            (task < other) == (side == FRONT) or not _covers(test, followers, other, task)
+        )
+        model.verdicts[side, task, other] = 1 if strictly else -1
+    return bool(model.verdicts[side, task, other] > 0)
+
+
+@inner
+def _covers(test: LoadTest, followers: Ints, task: int, other: int) -> bool:
+    """``task`` has all the followers and apart pairs of ``other``, and is never quicker."""
+    if len(test.rivals.cycle_times):  # a rival line tells all tasks apart
+        return False
+    for word in range(followers.shape[1]):
+        if followers[other, word] & ~followers[task, word]:
+            return False
+        if test.apart[other, word] & ~test.apart[task, word]:
+            return False
+    for row in range(len(test.capacity)):
+        lead = test.nominal[row, task] - test.nominal[row, other]
+        late_lead = lead + test.deviation[row, task] - test.deviation[row, other]
+        if test.nominal[row, task] <= test.capacity[row] and min(lead, late_lead) < 0:
+            return False
+    return True
+
+
+@inline
+def overqualified(model: Model, state: Ints, kind: int, load: Draft) -> bool:
+    """The worker rule (Vilà and Pereira, 2014): a weaker worker passes the load, and can swap."""
+    test, crew = model.test, model.crew
+    if owed(crew, state, kind):
+        return False
+    for other in range(len(crew.least)):
+        if crew.stronger[kind, other] and available(crew, state, other):
+            row, nominal = load.row - kind + other, 0
+            for task in load.members[: load.size]:
+                nominal += test.nominal[row, task]
+            if (
+                load_of(test, row, load.members, load.size, nominal, load.spare)
+                <= test.capacity[row]
+            ):
+                return True
+    return False
+
+
+@inline
+def postponable(load: Draft, leading: Ints) -> bool:
+    """The no-successor rule: a load that nothing waits for can follow one that something does.
+
+    ``leading`` are the tasks left with a follower left. It holds if positions do not matter.
+    """
+    leaders = 0
+    for task in load.members[: load.size]:
+        leaders += has(leading, task)
+    return leaders == 0

@@ -1,0 +1,54 @@
+import csv
+import math
+
+import alb
+from alb._generate.recipes import generate
+from alb._model.problem import RADII, pose
+from alb._preprocess.build import preprocess
+from alb._solve.papers.rossi.radius_bounds import formula_bound, may_be_unbounded
+from tests.brute_force import optimum
+from tests.random_lines import cases, random_case
+
+#: The tables in which a graph's printed bounds differ, as docs/papers/rossi.md explains.
+DIFFERENT = {
+    "l1": {"JACKSON": "46", "LUTZ2": "24567", "MANSOOR": "6", "SAWYER30": "13"},
+    "linf": {
+        **dict.fromkeys(["ARC83", "JACKSON", "KILBRID", "LUTZ1", "LUTZ3"], "46"),
+        **dict.fromkeys(["MANSOOR", "MUKHERJE"], "46"),
+        "GUNTHER": "6",
+        "HAHN": "1346",
+        "HESKIA": "6",
+        "LUTZ2": "24567",
+        "SAWYER30": "13",
+        "SCHOLL": "13",
+    },
+}
+
+
+def test_no_bound_cuts_off_an_optimum():
+    for seed in cases(250):
+        line, flags = random_case(seed, objective=RADII, workforce="identical")
+        problem = pose(line, **flags)
+        best, instance = optimum(line, problem), preprocess(line, problem)
+        if best == math.inf:
+            assert may_be_unbounded(instance), seed
+        elif best is not None:
+            assert formula_bound(instance) * instance.unit >= best, seed
+
+
+def test_the_published_bounds(data):
+    with (data.parent / "published/rossi-2016-tables.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    graphs = {name: alb.read(data / f"graphs/{name}.IN2") for name in {r["graph"] for r in rows}}
+    for row in rows:
+        parameters = {
+            "published": row["graph"],
+            "uncertain_tasks": row["uncertain_task_share"],
+            "uncertain_stations": row["uncertain_station_share"],
+        }
+        line = generate("rossi", graphs[row["graph"]], parameters, 0)
+        instance = preprocess(line, pose(line, objective=f"radius-{row['norm']}"))
+        bound = formula_bound(instance) * instance.unit
+        differs = row["table"][-1] in DIFFERENT[row["norm"]].get(row["graph"], "")
+        assert (abs(bound - float(row["formula_bound"])) > 0.0051) == differs, row
+        assert bound >= float(row["best"]) - 0.0051, row
