@@ -11,6 +11,7 @@ from alb._tabulate.runs import (
     bound_of,
     case_of,
     group,
+    is_proved,
     labels_of,
     select,
     sense,
@@ -49,6 +50,11 @@ class Context:
             )
         return self._best[case]
 
+    def known(self, run: Run) -> Best:
+        """The recorded value and bound of a run's case, or else its optimum if a run proves it."""
+        known, best = self._known(run), self.best(run)
+        return best if known.value is None and best.value == best.bound else known
+
     def reference(self, run: Run, against: Mapping[str, Sequence[Scalar]]) -> Run | None:
         """The best run that fits ``against``, on the same line and an otherwise equal problem."""
         shared = ["line_hash", *(name for name in PROBLEM if name not in against)]
@@ -61,6 +67,6 @@ class Context:
         return min(candidates, key=_badness, default=None)
 
 
-def _badness(run: Run) -> tuple[bool, float]:
+def _badness(run: Run) -> tuple[bool, float, bool]:
     value = value_of(run)
-    return value is None, sense(run) * (value or 0)
+    return value is None, sense(run) * (value or 0), not is_proved(run)

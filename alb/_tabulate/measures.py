@@ -14,12 +14,12 @@ from alb._tabulate.runs import PROBLEM, Run, bound_of, is_proved, sense, value_o
 
 @dataclass(frozen=True)
 class Measure:
-    """``take`` gets what ``of`` names: the run, the run and its ``Best``, the line, or the run, a
-    reference run and the results folder."""
+    """``take`` gets what ``of`` names: the run, the run and its case's ``Best`` (of all runs, or
+    as known without them), the line, or the run, a reference run and the results folder."""
 
     take: Callable[..., float | None]
     better: Literal["lower", "higher", "equal"] = "lower"
-    of: Literal["run", "best", "line", "pair"] = "run"
+    of: Literal["run", "best", "known", "line", "pair"] = "run"
     #: It measures effort, so a shorter limit flatters it.
     effort: bool = False
 
@@ -51,9 +51,21 @@ def _is_best(run: Run, best: Best) -> bool:
     return value_of(run) is not None and value_of(run) == best.value
 
 
+def _above_value(run: Run, best: Best) -> float | None:
+    return _excess(run, value_of(run), best.value)
+
+
+def _above_bound(run: Run, best: Best) -> float | None:
+    return _excess(run, value_of(run), best.bound)
+
+
 def _increase(run: Run, other: Run, _: Path) -> float | None:
     figure = bound_of if run["status"] == "bound" else value_of
     return _excess(run, figure(run), figure(other))
+
+
+def _optimum_increase(run: Run, other: Run, results: Path) -> float | None:
+    return _increase(run, other, results) if is_proved(run) and is_proved(other) else None
 
 
 def _lead(run: Run, other: Run) -> float:
@@ -114,6 +126,7 @@ def _column(name: str) -> Callable[[Run], float | None]:
 MEASURES = {
     "runs": Measure(lambda _: 1, "equal"),
     "value": Measure(value_of),
+    "optimum": Measure(lambda run: value_of(run) if is_proved(run) else None),
     "bound": Measure(bound_of, "equal"),
     "seconds": Measure(_column("seconds"), effort=True),
     "seconds-to-prove": Measure(
@@ -126,16 +139,17 @@ MEASURES = {
     "no-line": Measure(lambda run: run["status"] in ("unknown", "failed")),
     "gap": Measure(lambda run: _gap(value_of(run), bound_of(run))),
     "best": Measure(_is_best, "higher", of="best"),
-    "gap-to-best": Measure(lambda run, best: _excess(run, value_of(run), best.value), of="best"),
-    "above-best-bound": Measure(
-        lambda run, best: _excess(run, value_of(run), best.bound), of="best"
-    ),
+    "gap-to-best": Measure(_above_value, of="best"),
+    "gap-to-known": Measure(_above_value, of="known"),
+    "above-best-bound": Measure(_above_bound, of="best"),
+    "above-known-bound": Measure(_above_bound, of="known"),
     "gap-to-best-bound": Measure(lambda run, best: _gap(value_of(run), best.bound), of="best"),
     "bound-below-best": Measure(lambda run, best: _gap(best.value, bound_of(run)), of="best"),
     "tasks": Measure(lambda line: len(line.tasks), "equal", of="line"),
     "apart-pairs": Measure(lambda line: len(line.apart), "equal", of="line"),
     "order-strength": Measure(lambda line: 100 * order_strength(line), "equal", of="line"),
     "increase": Measure(_increase, of="pair"),
+    "optimum-increase": Measure(_optimum_increase, "equal", of="pair"),
     "tie": Measure(lambda run, other, _: _lead(run, other) == 0, "higher", of="pair"),
     "better": Measure(lambda run, other, _: _lead(run, other) > 0, "higher", of="pair"),
     "not-worse": Measure(lambda run, other, _: _lead(run, other) >= 0, "higher", of="pair"),

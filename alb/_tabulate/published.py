@@ -36,7 +36,7 @@ class Library:
         return found[0].column(column).get(found[1]) if found else None
 
     def _find(self, source: Source, run: Run) -> "tuple[_File, int] | None":
-        if source.data and run.get("stand_in"):  # these are the results on one real instance
+        if run.get("stand_in"):  # nothing was published on a generated line
             return None
         key = (source.file, source.data, *source.match.values())
         if key not in self._files:

@@ -12,6 +12,11 @@ from alb._tabulate.sheet import MARKS, Sheet
 from alb._tabulate.spec import Grouped, Profile, Series, TableSpec, Wilcoxon, sources
 
 _STAND_INS = "Generated stand-ins, not the published instances."
+_LEGEND = {
+    "improves on": "{}: ours is better.",
+    "differs": "{}: ours is another figure, though both may be true.",
+    "contradicts": "{}: both cannot be true, since a line beats a proved bound.",
+}
 
 
 def render_table(
@@ -77,6 +82,8 @@ def _notes(spec: TableSpec, sheet: Sheet, runs: Sequence[Run]) -> tuple[str, ...
     if any(cell.published is not None for cell in cells):
         cited = "; ".join(dict.fromkeys(source.cite for source in sources(spec) if source.cite))
         notes.append(f"In brackets: the published figure{f' ({cited})' if cited else ''}.")
-    if any(cell.verdict in MARKS for cell in cells):
-        notes.append("A + marks a figure that improves on it, and a ! one that contradicts it.")
+    verdicts = {cell.verdict for cell in cells}
+    notes += [
+        _LEGEND[verdict].format(mark) for verdict, mark in MARKS.items() if verdict in verdicts
+    ]
     return tuple(filter(None, notes))

@@ -60,6 +60,8 @@ class Gauge:
                 taken = measure.take(run)
             case "best":
                 taken = measure.take(run, context.best(run))
+            case "known":
+                taken = measure.take(run, context.known(run))
             case "line":
                 taken = (
                     measure.take(read(context.results / run["line"])) if run.get("line") else None

@@ -8,10 +8,11 @@ from pydantic import ConfigDict
 from alb._model.line import Frozen
 from alb._tabulate.runs import Scalar
 
-Verdict = Literal["contradicts", "improves on", "agrees", "not comparable"]
+#: Only a result that cannot be true contradicts: a line that beats a proved bound.
+Verdict = Literal["contradicts", "differs", "improves on", "agrees", "not comparable"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
-MARKS = {"contradicts": " !", "improves on": " +"}
+MARKS = {"improves on": "+", "differs": "≠", "contradicts": "!"}
 
 
 class Heading(Frozen):
@@ -36,10 +37,14 @@ class Cell(Frozen):
 
     def text(self, heading: Heading) -> str:
         """Our figure, then the published one in brackets, then a mark for the verdict."""
-        parts = [spell(self.ours, heading.digits)] if heading.ours else []
-        if self.published is not None:
-            parts.append(f"({spell(self.published, heading.digits)})")
-        return " ".join(parts) + MARKS.get(self.verdict or "", "")
+        return " ".join(filter(None, self.parts(heading)))
+
+    def parts(self, heading: Heading) -> tuple[str, str, str]:
+        return (
+            spell(self.ours, heading.digits) if heading.ours else "",
+            "" if self.published is None else f"({spell(self.published, heading.digits)})",
+            MARKS.get(self.verdict or "", ""),
+        )
 
 
 class Row(Frozen):

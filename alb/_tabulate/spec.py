@@ -35,6 +35,8 @@ class Source(Frozen):
     cases: Annotated[int, Field(ge=1)] = 1
     time_limit: float | None = None
     machine: str | None = None
+    #: The settings of the methods that the publication used. Any other counts as changed.
+    settings: Filter = Field(default_factory=dict)
 
     @model_validator(mode="after")
     def _one_place(self) -> Self:

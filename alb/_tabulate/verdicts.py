@@ -1,14 +1,23 @@
 """Judge our figures against published ones."""
 
+import json
 import math
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from alb._tabulate.runs import Run, bound_of, is_proved, sense, value_of, was_cut_short
+from alb._tabulate.runs import (
+    Run,
+    bound_of,
+    canonical,
+    is_proved,
+    sense,
+    value_of,
+    was_cut_short,
+)
 from alb._tabulate.series import Gauge, count_cases
 from alb._tabulate.sheet import VERDICTS, Verdict
-from alb._tabulate.spec import Claim, Column
+from alb._tabulate.spec import Claim, Column, Source
 
 STAND_INS = "stand-ins"
 OTHER_INSTANCES = "other instances, by the same recipe"
@@ -40,6 +49,7 @@ def judge(gauge: Gauge, column: Column, runs: Sequence[Run]) -> Judgement | None
     else:
         judgement = _figure(gauge, claim, runs)
     differences = [*judgement.differences, *[SAMPLE for run in runs if run.get("sampled")]]
+    differences += _changed_settings(runs, gauge.source)
     if _is_timed(gauge, claim):
         differences += circumstances(runs, gauge.source.time_limit, gauge.source.machine)
     return judgement._replace(differences=tuple(dict.fromkeys(differences)))
@@ -57,7 +67,21 @@ def circumstances(runs: Sequence[Run], limit: float | None, machine: str | None)
     remarks = [f"a limit of {other:g} s, not {limit:g} s" for other in others]
     if limit is None and limit_mattered(runs, limit):
         remarks.append("a limit, where the publication has none")
+    solvers = sorted({run["stat_mip_solver"] for run in runs if run.get("stat_mip_solver")})
+    remarks += [f"the MIP solver {solver}" for solver in solvers]
     return remarks + ([f"another machine (published: {machine})"] if machine else [])
+
+
+def _changed_settings(runs: Sequence[Run], source: Source) -> list[str]:
+    """Name the runs' settings that are not the publication's. Its MIP solver is its machine's."""
+    given = {run.get("settings") or "{}" for run in runs}
+    changes = set()
+    for name, value in (item for settings in given for item in json.loads(settings).items()):
+        published = source.settings.get(name, [])
+        if name != "solver" and canonical(str(value)) not in map(canonical, published):
+            instead = f", not {' or '.join(map(str, published))}" if published else ""
+            changes.add(f"the setting {name} = {value}{instead}")
+    return sorted(changes)
 
 
 def limit_mattered(runs: Sequence[Run], published: float | None) -> bool:
@@ -74,12 +98,12 @@ def _is_timed(gauge: Gauge, claim: Claim) -> bool:
 
 
 def _tally(judgements: list[Judgement]) -> Judgement:
-    """One contradiction outweighs all else. A few good runs must not hide many undecided ones."""
+    """One disagreement outweighs all else. A few good runs must not hide many undecided ones."""
     counts = Counter(judgement.verdict for judgement in judgements)
     undecided = counts["not comparable"]
     verdict: Verdict = "agrees"
-    if counts["contradicts"]:
-        verdict = "contradicts"
+    if counts["contradicts"] or counts["differs"]:
+        verdict = "contradicts" if counts["contradicts"] else "differs"
     elif 2 * undecided >= len(judgements):
         verdict = "not comparable"
     elif counts["improves on"] > undecided:
@@ -96,6 +120,8 @@ def _proof(gauge: Gauge, column: Column, run: Run) -> Judgement:
     assert theirs and gauge.source
     if differences := other_instances([run]):
         return Judgement("not comparable", tuple(differences))
+    if column.measure == "optimum" and not is_proved(run):
+        return Judgement("not comparable", ("some optima are unproved",))
     their_bound = theirs
     if column.published_bound:
         their_bound = gauge.library.figure(gauge.source, column.published_bound, run) or theirs
@@ -123,15 +149,16 @@ def _proof(gauge: Gauge, column: Column, run: Run) -> Judgement:
 
 
 def _figure(gauge: Gauge, claim: Claim, runs: Sequence[Run]) -> Judgement:
-    """A worse performance on another machine contradicts nothing; a different exact figure does."""
+    """A worse performance on another machine shows nothing; another exact figure differs."""
     ours, theirs, source = gauge.ours(runs), gauge.published(runs), gauge.source
     assert source
-    obstacles = other_instances(runs)
-    if theirs and STAND_INS not in obstacles and count_cases(runs) < theirs.cases:
+    obstacles = other_instances(runs) + _changed_settings(runs, source)
+    if theirs and count_cases(runs) < theirs.cases:
         obstacles.append(SAMPLE)
     if any(gauge.take(run) is None for run in runs):
         obstacles.append("runs without this figure")
-    if gauge.measure.of == "best" and any(len(set(gauge.context.best(run))) > 1 for run in runs):
+    best = {"best": gauge.context.best, "known": gauge.context.known}.get(gauge.measure.of)
+    if best and any(len(set(best(run))) > 1 for run in runs):
         obstacles.append("best values that are not proved")
     limited = _is_timed(gauge, claim) and limit_mattered(runs, source.time_limit)
     # Doing as well in less time still counts, unless it is the effort that is measured.
@@ -142,7 +169,7 @@ def _figure(gauge: Gauge, claim: Claim, runs: Sequence[Run]) -> Judgement:
     if abs(ours - theirs.number) <= theirs.rounding + _NOISE:
         return Judgement("agrees")
     if claim == "equal":
-        return Judgement("contradicts")
+        return Judgement("differs")
     if (ours < theirs.number) == (claim == "lower"):
         return Judgement("improves on")
     return Judgement("not comparable", ("ours is worse",))

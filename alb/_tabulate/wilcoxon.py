@@ -77,7 +77,7 @@ def _comparison(spec: Wilcoxon, test: Test, found: str, pairs: int, runs: list[R
     if comparable and found == test.finding:
         verdict = "agrees"
     elif comparable and found != "no difference":
-        verdict = "contradicts"
+        verdict = "differs"
     return Comparison(
         subject=test.title,
         verdict=verdict,

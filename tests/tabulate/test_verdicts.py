@@ -49,12 +49,59 @@ def test_runs_without_a_value(sheet, changes, verdict):
 
 @pytest.mark.parametrize("compare", ["optimum", "relaxation", "equal", "lower", "higher"])
 @pytest.mark.parametrize("value", [9, 10, 11])
-@pytest.mark.parametrize(("label", "why"), [("stand_in", "stand-ins"), ("rebuilt", "other inst")])
-def test_other_instances_are_never_comparable(sheet, compare, value, label, why):
-    runs = [run("a", value, **{label: True})]
+def test_other_instances_are_never_comparable(sheet, compare, value):
+    runs = [run("a", value, rebuilt=True)]
     found = comparison(sheet, runs, "instance,x\na,10", compare=compare)
     assert found.verdict == "not comparable"
-    assert why in found.remarks
+    assert "other instances" in found.remarks
+
+
+def test_nothing_published_stands_beside_a_stand_in(sheet):
+    column = {"title": "c", "measure": "value", "published": "x"}
+    runs = [run("a", 9, stand_in=True)]
+    table = sheet({"source": SOURCE, "columns": [column]}, runs, "instance,x\na,10")
+    assert (table.rows[0].cells[0].text(table.headings[0]), table.comparisons) == ("9.00", ())
+
+
+@pytest.mark.parametrize(
+    ("settings", "verdict", "remark"),
+    [
+        ('{"trial_seconds": 0.2}', "not comparable", "the setting trial_seconds = 0.2, not 40"),
+        ('{"width": 5}', "not comparable", "the setting width = 5"),
+        ('{"trial_seconds": 40.0, "survey": true, "solver": "highs"}', "improves on", "improves"),
+    ],
+)
+def test_a_changed_setting_shows_in_the_verdict(sheet, settings, verdict, remark):
+    source = SOURCE | {"settings": {"trial_seconds": 40, "survey": True}}
+    found = comparison(sheet, [run("a", 9, settings=settings)], "instance,x\na,10", source)
+    assert (found.verdict, remark in found.remarks) == (verdict, True)
+
+
+def test_a_bound_is_never_shown_as_an_optimum(sheet):
+    column = {"title": "c", "measure": "optimum", "published": "x", "compare": "relaxation"}
+    spec = {"source": SOURCE, "rows": "instance", "columns": [column | {"digits": 0}]}
+    table = sheet(spec, [run("a", 20, 16), run("b", 20)], "instance,x\na,15\nb,15")
+    assert [row.cells[0].text(table.headings[0]) for row in table.rows] == ["– (15)", "20 (15) !"]
+
+
+def test_the_price_of_robustness_rests_on_proved_optima(sheet):
+    def price(nominal, robust):
+        column = {"title": "c", "measure": "optimum-increase", "against": {"budget": 0}}
+        runs = [run("a", *each, budget=0) for each in nominal] + [run("a", *robust, budget=1)]
+        return figures(sheet({"where": {"budget": 1}, "columns": [column]}, runs))[0][0]
+
+    assert price([(13, 10)], (12, 12)) is None
+    assert price([(10, 10)], (13, 12)) is None
+    assert price([(10, 9), (10, 10)], (12, 12)) == 20
+
+
+def test_a_gap_to_the_known_value_does_not_depend_on_the_other_runs(sheet):
+    known = SOURCE | {"value": "x", "bound": "y"}
+    spec = {"known": known, "where": {"method": "ibs"}, "rows": "instance"}
+    runs = [run(name, 12, 1, method="ibs") for name in "abc"]
+    runs += [run("a", 9, 1), run("b", 9, 1), run("c", 8)]
+    table = sheet(spec | {"columns": ["gap-to-known"]}, runs, "instance,x,y\na,10,5")
+    assert figures(table) == [[20], [None], [50]]
 
 
 @pytest.mark.parametrize(("value", "verdict"), [(10, "not comparable"), (11, "contradicts")])
@@ -115,7 +162,7 @@ def test_a_count_of_runs_shows_the_published_cases_and_gets_no_verdict(sheet):
     assert not table.comparisons
 
 
-@pytest.mark.parametrize(("value", "verdict"), [(3.004, "agrees"), (3.4, "contradicts")])
+@pytest.mark.parametrize(("value", "verdict"), [(3.004, "agrees"), (3.4, "differs")])
 def test_a_figure_is_as_precise_as_its_column(sheet, value, verdict):
     published = "instance,x\na,3\nb,0.25"
     assert comparison(sheet, [run("a", value)], published, compare="equal").verdict == verdict
@@ -143,7 +190,7 @@ def test_a_published_value_can_be_measured_like_ours(sheet):
     ("pairs", "changes", "finding", "verdict"),
     [
         (10, {}, "lower", "agrees"),
-        (10, {}, "higher", "contradicts"),
+        (10, {}, "higher", "differs"),
         (10, {"stand_in": True}, "lower", "not comparable"),
         (9, {}, "lower", "not comparable"),
     ],
