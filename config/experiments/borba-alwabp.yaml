@@ -65,6 +65,7 @@ tables:
       cases: 10
       time_limit: 3600
       machine: &core-i7 C++ and CPLEX 12.3 on a 2.8 GHz Core i7
+      settings: {min_seconds: 6, repetitions: 20}
     known: &known
       data: alwabp/data/instances.csv
       match: &instance {family: name, number: num}
@@ -131,7 +132,7 @@ tables:
   table-4.7:
     <<: *by-class
     title: "Table 4.7: the branch and bound on Tonge and Wee-Mag"
-    note: The published cycle times of Wee-Mag are not optima, and are the same for both methods.
+    note: BBR is Vilà and Pereira's. The published cycle times of Wee-Mag are not optima, and are the same for both methods.
     where: &large {size: large}
     source: {<<: *thesis, file: published/borba-2018-table-4.7.csv}
     columns:
@@ -229,6 +230,33 @@ tables:
     columns:
       - &optimum {title: auto, method: auto, measure: value, published: UB, published_bound: LB, compare: optimum, digits: 1}
       - {<<: *optimum, title: B&B, method: task-bb}
+
+  models-by-instance: &by-instance
+    title: The models against the authors' runs, instance by instance
+    where: *small
+    source: &m1 {<<: *authors, data: alwabp/data/m1.csv, time_limit: 3600}
+    rows: [family, number]
+    total: true
+    columns:
+      - &nodes {title: MW1 nodes, method: mip-mw1, measure: stat_nodes, published: nodes, digits: 0}
+      - &seconds {title: MW1 seconds, method: mip-mw1, measure: seconds, published: time}
+      - {<<: *nodes, title: MW2 nodes, method: mip-mw2, source: &m2 {<<: *m1, data: alwabp/data/m2.csv}}
+      - {<<: *seconds, title: MW2 seconds, method: mip-mw2, source: *m2}
+      - {<<: *nodes, title: MW3 nodes, method: mip-mw3, source: &m3 {<<: *m1, data: alwabp/data/m3.csv}}
+      - {<<: *seconds, title: MW3 seconds, method: mip-mw3, source: *m3}
+
+  searches-by-instance:
+    <<: *by-instance
+    title: IPBS and the branch and bound against the authors' runs, instance by instance
+    where: {}
+    source: &ipbs {<<: *m1, data: alwabp/data/ipbs.csv, settings: {min_seconds: 6, repetitions: 20}}
+    columns:
+      - {title: IPBS mean, method: ipbs, measure: value, published: avg, digits: 1}
+      - {title: IPBS best, method: ipbs, measure: value, first: {summary: min}, published: best, digits: 0}
+      - {title: IPBS to best, method: ipbs, measure: stat_seconds_to_best, published: tbest, digits: 1}
+      - {title: B&B cycle time, method: task-bb, measure: value, published: value, digits: 0, source: &bb-runs {<<: *m1, data: alwabp/data/bb.csv}}
+      - {<<: *nodes, title: B&B nodes, method: task-bb, source: *bb-runs}
+      - {<<: *seconds, title: B&B seconds, method: task-bb, source: *bb-runs}
 
   wilcoxon:
     kind: wilcoxon

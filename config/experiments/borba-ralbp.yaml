@@ -59,7 +59,7 @@ methods:
 tables:
   table-5.2: &by-instance
     title: "Table 5.2: the two models on Gao's instances"
-    note: Gaps are in percent above the best cycle time of these runs; the published ones, above the best that the thesis knew.
+    note: Gaps are in percent above the cycle time in config/known/ralbp.csv or, where that has none, a proved optimum; the published ones, above the best that the thesis knew.
     groups: [gao]
     source: &thesis
       file: published/borba-2018-table-5.2.csv
@@ -67,26 +67,28 @@ tables:
       match: [tasks, robots]
       time_limit: 3600
       machine: C++ and CPLEX 12.5 on a 3.6 GHz AMD FX
+      settings: {bound: [lc1, lc-r2], width: 20, trial_seconds: 20}
+    known: {file: known/ralbp.csv, match: [source, stations], value: value, bound: bound}
     rows: [tasks, robots]
     total: true
     columns:
-      - {title: MR1 gap, method: mip-mr1, measure: gap-to-best, published: mr1_gap}
+      - {title: MR1 gap, method: mip-mr1, measure: gap-to-known, published: mr1_gap}
       - {title: MR1 seconds, method: mip-mr1, measure: seconds, published: mr1_seconds}
-      - &mr2-gap {title: MR2 gap, method: mip-mr2, measure: gap-to-best, published: mr2_gap}
+      - &mr2-gap {title: MR2 gap, method: mip-mr2, measure: gap-to-known, published: mr2_gap}
       - &mr2-seconds {title: MR2 seconds, method: mip-mr2, measure: seconds, published: mr2_seconds}
-      - &auto-gap {title: auto gap, method: auto, measure: gap-to-best}
+      - &auto-gap {title: auto gap, method: auto, measure: gap-to-known}
       - &auto-seconds {title: auto seconds, method: auto, measure: seconds}
 
   table-5.4:
     <<: *by-instance
     title: "Table 5.4: the iterative beam search against particle swarms"
-    source: {<<: *thesis, file: published/borba-2018-table-5.4.csv}
+    source: {<<: *thesis, file: published/borba-2018-table-5.4.csv, settings: {width: 40, trial_seconds: 40}}
     columns:
       - {title: PSO gap, published: pso_gap}
       - {title: PSO seconds, published: pso_seconds}
       - {title: CS-PSO gap, published: cspso_gap}
       - {title: CS-PSO seconds, published: cspso_seconds}
-      - &ibs-gap {title: IBS gap, method: ibs, measure: gap-to-best, published: ibs_gap}
+      - &ibs-gap {title: IBS gap, method: ibs, measure: gap-to-known, published: ibs_gap}
       - &ibs-seconds {title: IBS seconds, method: ibs, measure: seconds, published: ibs_seconds}
       - *auto-gap
       - *auto-seconds
@@ -98,9 +100,9 @@ tables:
     columns:
       - *mr2-gap
       - *mr2-seconds
-      - &lc1-gap {title: LC1 gap, method: bbr with lc1, measure: gap-to-best, published: lc1_gap}
+      - &lc1-gap {title: LC1 gap, method: bbr with lc1, measure: gap-to-known, published: lc1_gap}
       - &lc1-seconds {title: LC1 seconds, method: bbr with lc1, measure: seconds, published: lc1_seconds}
-      - &lcr2-gap {title: LC-R2 gap, method: bbr with lc-r2, measure: gap-to-best, published: lcr2_gap}
+      - &lcr2-gap {title: LC-R2 gap, method: bbr with lc-r2, measure: gap-to-known, published: lcr2_gap}
       - &lcr2-seconds {title: LC-R2 seconds, method: bbr with lc-r2, measure: seconds, published: lcr2_seconds}
       - {title: BBR peak MB, where: {solver: bbr}, measure: peak-mb, summary: max, digits: 0}
       - *auto-gap
@@ -111,18 +113,23 @@ tables:
     <<: *by-instance
     title: "Table 5.6: IBS and BBR on the 2,520 instances, by graph"
     groups: [set-2]
-    source: {<<: *thesis, file: published/borba-2018-table-5.6.csv, match: &graphs [tasks, structure, order_strength, times], cases: 60}
+    source: &set-2-thesis
+      <<: *thesis
+      file: published/borba-2018-table-5.6.csv
+      match: &graphs [tasks, structure, order_strength, times]
+      cases: 60
+      settings: {bound: [lc1, lc-r2], width: [40, 20], trial_seconds: [40, 20]}
     rows: *graphs
     columns:
-      - {title: IBS above bound, method: ibs, measure: above-best-bound, published: ibs_bound_gap}
+      - {title: IBS above bound, method: ibs, measure: above-known-bound, published: ibs_bound_gap}
       - *ibs-gap
       - *ibs-seconds
       - &proved {title: LC1 proved (%), method: bbr with lc1, measure: proved, summary: percent, published: lc1_proved, digits: 0}
-      - {title: LC1 above bound, method: bbr with lc1, measure: above-best-bound, published: lc1_bound_gap}
+      - {title: LC1 above bound, method: bbr with lc1, measure: above-known-bound, published: lc1_bound_gap}
       - *lc1-gap
       - *lc1-seconds
       - {<<: *proved, title: LC-R2 proved (%), method: bbr with lc-r2, published: lcr2_proved}
-      - {title: LC-R2 above bound, method: bbr with lc-r2, measure: above-best-bound, published: lcr2_bound_gap}
+      - {title: LC-R2 above bound, method: bbr with lc-r2, measure: above-known-bound, published: lcr2_bound_gap}
       - *lcr2-gap
       - *lcr2-seconds
       - {<<: *proved, title: auto proved (%), method: auto, published: lcr2_proved}
@@ -132,7 +139,7 @@ tables:
   table-5.7:
     <<: *by-class
     title: "Table 5.7: IBS and BBR on the 2,520 instances, by robots and stations"
-    source: {<<: *thesis, file: published/borba-2018-table-5.7.csv, match: [tasks, robots, stations_per_robot, variability], cases: 105}
+    source: {<<: *set-2-thesis, file: published/borba-2018-table-5.7.csv, match: [tasks, robots, stations_per_robot, variability], cases: 105}
     rows: [tasks, robots, variability, stations]
 
   figure-5.1:
@@ -151,7 +158,7 @@ tables:
     note: The thesis prints the numbers of one point.
     groups: [set-2]
     where: {solver: lc-r2}
-    source: {<<: *thesis, file: published/borba-2018-figure-5.2.csv, match: [method], cases: 2520}
+    source: {<<: *thesis, file: published/borba-2018-figure-5.2.csv, match: [method], cases: 2520, settings: {fraction: 0.2}}
     rows: [method]
     columns:
       - {title: seconds, measure: seconds, published: seconds, digits: 5}

@@ -68,14 +68,15 @@ tables:
 
   table-4: &stations
     title: "Table 4: stations on the small graphs"
+    note: A dash stands for an optimum that was not proved in time.
     groups: [exclusions]
     where: {size: small}
     source: *cells
     rows: [graph]
     across: quota
     columns:
-      - {title: bfs, method: bfs, measure: value, published: stations, compare: optimum, digits: 0}
-      - {title: auto, method: auto, measure: value, digits: 0}
+      - {title: bfs, method: bfs, measure: optimum, published: stations, compare: optimum, digits: 0}
+      - {title: auto, method: auto, measure: optimum, digits: 0}
   table-5: {<<: *stations, title: "Table 5: stations on the medium graphs", where: {size: medium}}
   table-6: {<<: *stations, title: "Table 6: stations on the large graphs", where: {size: large}}
 
@@ -91,13 +92,13 @@ tables:
 
   without-exclusions:
     title: Stations without any exclusion pair
-    note: No choice of pairs can need fewer stations, so a published cell below ours is wrong.
+    note: No choice of pairs can need fewer stations, so a published cell below ours is wrong. A dash stands for an optimum that was not proved in time.
     groups: [no-exclusions]
     source: *cells
     rows: [graph]
     across: quota
     columns:
-      - {title: auto, measure: bound, published: stations, compare: relaxation, digits: 0}
+      - {title: auto, method: auto, measure: optimum, published: stations, compare: relaxation, digits: 0}
 
   figure-3: &curve
     kind: curve
@@ -128,15 +129,13 @@ tables:
     source: {file: published/gurevsky-2013-q.csv, cite: *paper, match: [size]}
     rows: [size]
     columns:
-      - &q
-        title: bfs
-        method: bfs
+      - title: auto
+        method: auto
         measure: value
         first: {summary: mean, per: quota}
         summary: growth
         published: q
         compare: equal
         digits: 3
-      - {<<: *q, title: auto, method: auto}
 
   profile: {kind: profile, title: Time to prove, groups: [exclusions]}

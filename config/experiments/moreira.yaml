@@ -42,6 +42,7 @@ tables:
       cases: 1600
       time_limit: 3600
       machine: CPLEX 12.6 on four threads of a 2.67 GHz Xeon
+      settings: {survey: true}
     rows: [budget]
     across: deviation
     columns:
@@ -67,14 +68,15 @@ tables:
 
   table-4: &by-setting
     title: "Table 4: the price of robustness, in percent more stations"
+    note: Ours counts a case only if both its lines are proved optimal. The published figures rest on unproved lines too.
     where: *robust
     source: *paper
     rows: [budget]
     across: deviation
     columns: &price
-      - title: Best of BR and MMC
+      - title: BR or MMC
         method: [mip-br, mip-mmc]
-        measure: increase
+        measure: optimum-increase
         against: {budget: 0, deviation: null, method: mip-mmc}
         first: {summary: min}
         published: price
@@ -82,7 +84,7 @@ tables:
       - &auto-price
         title: auto
         method: auto
-        measure: increase
+        measure: optimum-increase
         against: {budget: 0, deviation: null, method: auto}
         published: price
         compare: equal
@@ -90,6 +92,7 @@ tables:
   table-5:
     <<: *by-setting
     title: "Table 5: the gap between line and bound, in percent"
+    note: A run without a line has no gap.
     columns: &gap
       - {title: BR, method: mip-br, measure: gap, published: br_gap}
       - {title: MMC, method: mip-mmc, measure: gap, published: mmc_gap}
@@ -98,6 +101,7 @@ tables:
   table-6:
     <<: *by-setting
     title: "Table 6: seconds"
+    note: A run that its limit ended counts with the time it had.
     columns: &seconds
       - {title: BR, method: mip-br, measure: seconds, published: br_seconds, digits: 1}
       - {title: MMC, method: mip-mmc, measure: seconds, published: mmc_seconds, digits: 1}

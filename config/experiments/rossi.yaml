@@ -59,19 +59,20 @@ tables:
 
   table-2:
     title: "Table 2: the best upper bound on Scholl, without and with UB1 or UB∞"
+    note: The bounds are the MIP solver's own. A dash stands for a run that had none in time.
     where: {graph: SCHOLL}
-    source: {<<: *paper, file: published/rossi-2016-table-2.csv, cases: 1}
+    source: {<<: *paper, file: published/rossi-2016-table-2.csv, cases: 1, settings: &both {upper_bound: [true, false]}}
     rows: [table, uncertain_task_share, uncertain_station_share]
     across: norm
     columns:
-      - {title: MIP without, method: mip-radius without UB, measure: bound, published: bound_without, compare: lower}
-      - {title: MIP with, method: mip-radius, measure: bound, published: bound_with, compare: lower}
+      - {title: MIP without, method: mip-radius without UB, measure: stat_solver_bound, published: bound_without, compare: lower}
+      - {title: MIP with, method: mip-radius, measure: stat_solver_bound, published: bound_with, compare: lower}
       - {title: auto, method: auto, measure: bound}
 
   table-3:
     title: "Table 3: seconds on Gunther, without and with UB1 or UB∞"
     where: {graph: GUNTHER}
-    source: {<<: *paper, file: published/rossi-2016-table-3.csv, cases: 1}
+    source: {<<: *paper, file: published/rossi-2016-table-3.csv, cases: 1, settings: *both}
     rows: [table, uncertain_task_share, uncertain_station_share]
     across: norm
     columns:
