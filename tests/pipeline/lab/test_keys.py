@@ -6,7 +6,7 @@ from tests.pipeline.labs import CHECKOUT
 
 
 def test_a_code_hash_covers_every_module_that_python_loads():
-    script = "import sys, alb._solve.auto; print(*sys.modules)"
+    script = "import sys, alb._solve.auto.method; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     modules = {name for name in loaded if name.startswith("alb.")}
     plain = {name for name in modules if not CHECKOUT.joinpath(*name.split(".")).is_dir()}
