@@ -8,9 +8,10 @@ from itertools import combinations
 from random import Random
 
 import alb
-from alb._model.problem import OBJECTIVES, RADII, pose
+from alb._model.problem import RADII, pose
 from tests.brute_force import optimum
 
+OBJECTIVES = ("stations", "cycle-time", "radius-l1", "radius-linf", "regret")
 PROTECTIONS = ("none", "quota", "budget")
 WORKFORCES = ("identical", "distinct", "reusable", "mixed")
 

@@ -10,8 +10,9 @@ from alb._check.report import Report
 from alb._check.rules import broken_rules
 from alb._errors import InputError
 from alb._model.line import Line
-from alb._model.numbers import Number, to_text
-from alb._model.problem import RADII
+from alb._model.numbers import to_text
+from alb._model.options import Given, lists_options
+from alb._model.problem import RADII, spelled_out
 from alb._model.result import Result
 
 _UNVERIFIED = {
@@ -21,19 +22,9 @@ _UNVERIFIED = {
 }
 
 
+@lists_options
 def check(
-    line: Line,
-    result: Result,
-    *,
-    objective: str | None = None,
-    cycle_time: Number | None = None,
-    stations: int | None = None,
-    quota: Number | None = None,
-    budget: Number | None = None,
-    deviation: Number | None = None,
-    reuse_workers: bool = False,
-    exact: bool = False,
-    time_limit: float = 600,
+    line: Line, result: Result, *, exact: bool = False, time_limit: float = 600, **options: Given
 ) -> Report:
     """Recompute everything in a result from the line, and name each violation.
 
@@ -43,17 +34,7 @@ def check(
     """
     if not time_limit >= 0:
         raise InputError("--time-limit must be a number of seconds from 0")
-    flags = {
-        "objective": objective,
-        "cycle_time": cycle_time,
-        "stations": stations,
-        "quota": quota,
-        "budget": budget,
-        "deviation": deviation,
-        "reuse_workers": reuse_workers or None,
-    }
-    given = {key: value for key, value in flags.items() if value is not None}
-    answered, other, notes = questions(line, result, given)
+    answered, other, notes = questions(line, result, spelled_out(options))
     seconds = time_limit if exact else None
 
     report = Report(answered, "no line" if result.status in NO_LINE else "valid", notes=notes)

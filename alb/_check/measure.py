@@ -4,15 +4,19 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 
+from alb._errors import InputError
 from alb._model.line import Line, Time
 from alb._model.problem import Problem
 from alb._model.result import Station
+from alb._model.rules import rules_in_force
 
 
 class Meter:
     """Measures the stations of one line under one problem."""
 
     def __init__(self, line: Line, problem: Problem) -> None:
+        if rules := rules_in_force(line, problem):
+            raise InputError(f"the checker does not cover {rules[0]}")
         self.line = line
         self.problem = problem
         self.tasks = {task.id: task for task in line.tasks}
@@ -82,7 +86,7 @@ class Meter:
     def value(self, stations: Sequence[Station]) -> Fraction | None:
         """The objective value; None for an unbounded radius, or a regret, which takes solving."""
         match self.problem.objective:
-            case "stations":
+            case "stations" | "cost":
                 return Fraction(sum(1 for station in stations if station.tasks))
             case "cycle-time":
                 return self.cycle_time(stations)

@@ -8,13 +8,13 @@ from alb._check.measure import Meter
 from alb._errors import InputError
 from alb._model.line import Line
 from alb._model.numbers import to_fraction, to_text
-from alb._model.problem import RADII, Problem, pose
+from alb._model.problem import PROTECTIONS, RADII, Problem, pose
 from alb._model.result import Result
 
 #: The problem flags that the caller gave, named as the arguments of ``pose``.
 Flags = Mapping[str, Any]
 
-_PROTECTIONS = {"quota", "budget"}
+_PROTECTIONS = set(PROTECTIONS)
 
 
 class Questions(NamedTuple):
@@ -35,11 +35,7 @@ def questions(line: Line, result: Result, flags: Flags) -> Questions:
 
 def as_flags(problem: Problem) -> str:
     """Spell a problem as it would be typed."""
-    given = problem.model_dump(exclude_defaults=True)
-    return " ".join(
-        f"--{key.replace('_', '-')}" + ("" if value is True else f" {value}")
-        for key, value in given.items()
-    )
+    return " ".join(problem.as_flags())
 
 
 def _overridden(line: Line, problem: Problem) -> list[str]:

@@ -1,11 +1,15 @@
 """Arguments and flags that several commands share. Numbers stay text, to be read exactly."""
 
+from collections.abc import Callable, Mapping
+from functools import wraps
+from inspect import Signature, signature
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
-from typer import Argument, Context, Option
+from typer import Argument, Option
 
 from alb._errors import InputError
+from alb._model.options import OPTIONS, Given, flag, keyword
 
 LineFile = Annotated[
     Path, Argument(metavar="LINE", help="A native file, a benchmark file or a table.")
@@ -21,22 +25,6 @@ Columns = Annotated[
     ),
 ]
 Sheet = Annotated[str | None, Option(metavar="NAME", help="The workbook's sheet to read.")]
-Objective = Annotated[
-    str | None,
-    Option(metavar="NAME", help="stations, cycle-time, radius-l1, radius-linf or regret."),
-]
-CycleTime = Annotated[str | None, Option(metavar="C", help="The cycle time to keep.")]
-Stations = Annotated[int | None, Option(metavar="M", help="The most stations to use.")]
-Quota = Annotated[
-    str | None, Option(metavar="SHARE", help="This share of a station's tasks may be slow.")
-]
-Budget = Annotated[
-    str | None, Option(metavar="TASKS", help="This many of a station's tasks may be slow.")
-]
-Deviation = Annotated[
-    str | None, Option(metavar="F", help="A time without an interval may take 1 + F times as long.")
-]
-ReuseWorkers = Annotated[bool, Option("--reuse-workers", help="Make every count unlimited.")]
 Method = Annotated[str, Option(metavar="NAME", help="See `alb methods`.")]
 Set = Annotated[
     list[str] | None, Option("--set", metavar="KEY=VALUE", help="A setting of the method.")
@@ -48,11 +36,44 @@ Seed = Annotated[int, Option(metavar="N", help="The seed of random choices.")]
 Json = Annotated[bool, Option("--json", help="Print only JSON on standard output.")]
 
 
-def problem_flags(context: Context) -> dict[str, Any]:
-    """The values of the command's flags that pose the problem, as the arguments of ``pose``."""
-    from alb._model.problem import Problem
+#: The values of the flags that pose the problem, as the keywords of ``pose``.
+Asked = dict[str, Given]
+Command = Callable[..., None]
+#: By the name of a flag's parameter, its annotation and its default.
+Flags = Mapping[str, tuple[object, object]]
 
-    return {name: value for name, value in context.params.items() if name in Problem.model_fields}
+
+def posing(*only: str, **retyped: object) -> Callable[[Command], Command]:
+    """Give a command the flags that pose a problem, all or ``only`` some, as its ``asked``.
+
+    ``retyped`` has annotations for the flags that the command reads in a way of its own.
+    """
+    flags = {}
+    for name in only or OPTIONS:
+        option = OPTIONS[name]
+        declared = Option(flag(name), metavar=option.metavar, help=option.help)
+        flags[name] = retyped.get(name, Annotated[option.flag_type, declared]), option.absent
+    return gathering("asked", flags)
+
+
+def gathering(parameter: str, flags: Flags) -> Callable[[Command], Command]:
+    """Put ``flags`` in the place of a command's ``parameter``, which gets their values by name."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def gathered(**values: object) -> None:
+            group = {name: values.pop(name) for name in flags}
+            command(**values, **{parameter: group})
+
+        parameters = []
+        for own in signature(command).parameters.values():
+            entries = flags if own.name == parameter else {own.name: (own.annotation, own.default)}
+            parameters += [keyword(name, *entry) for name, entry in entries.items()]
+        gathered.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+        gathered.__annotations__ = {each.name: each.annotation for each in parameters}
+        return gathered
+
+    return decorate
 
 
 def key_values(flag: str, pairs: list[str] | None) -> dict[str, str]:

@@ -12,6 +12,7 @@ from alb._printable import printable
 MEASURES: dict[Objective, str] = {
     "stations": "Stations",
     "cycle-time": "Cycle time",
+    "cost": "Cost",
     "radius-l1": "Radius l1",
     "radius-linf": "Radius l∞",
     "regret": "Regret",
@@ -20,6 +21,7 @@ MEASURES: dict[Objective, str] = {
 _QUESTIONS = {
     "stations": "The fewest stations at cycle time {cycle_time}",
     "cycle-time": "The shortest cycle time on at most {stations}",
+    "cost": "The cheapest line at cycle time {cycle_time}",
     "radius-l1": "The most room for delays at a station, on {stations} at cycle time {cycle_time}",
     "radius-linf": "The most room for each task's delay, on {stations} at cycle time {cycle_time}",
     "regret": "The smallest worst-case regret on at most {stations}",
@@ -27,6 +29,7 @@ _QUESTIONS = {
 _BEATS = {
     "stations": "fewer than {stations}",
     "cycle-time": "a cycle time below {}",
+    "cost": "a cost below {}",
     "radius-l1": "a radius above {}",
     "radius-linf": "a radius above {}",
     "regret": "a worst-case regret below {}",

@@ -12,7 +12,7 @@ from alb._files.documents import JsonSyntaxError, Null, load_json, load_yaml
 from alb._files.source import text_lines
 from alb._files.validate import Place, key_path, refuse_later_format, validate
 from alb._model.limits import MAX_PAIRS, MAX_TASKS, MAX_WORKERS
-from alb._model.line import LINE_FORMAT, Line, Task, Time, Worker
+from alb._model.line import LINE_FORMAT, Frozen, Line, Task, Time, Worker
 
 _JSON_START = re.compile(r'\s*+(\{|\[\s*+[][{"\d])')
 _TASKS_KEY = re.compile(r"""^[^\S\n]*+["']?tasks["']? *+:[^\S\n]*+($|[#[&*!])""", re.MULTILINE)
@@ -21,6 +21,8 @@ _YAML_LINE = re.compile(r"""[#%{]|---|-( |$)|["']?[\w -]+["']? *:( |$)""")
 _BARE = re.compile(
     r"(?!(?i:null|true|false|yes|no|on|off)\Z)[A-Za-z_][\w.-]*( [\w.-]+)*|0|[1-9][0-9]*", re.ASCII
 )
+#: The lists that are written one entry to a row.
+_ROWS = ("workers", "products", "tasks", "apart", "together", "current")
 _OPTIONAL = {
     model: {key for key, field in model.model_fields.items() if not field.is_required()}
     for model in (Line, Task, Worker)
@@ -104,7 +106,7 @@ def to_yaml(line: Line) -> str:
     """Spell ``line`` as YAML, one task to a row, with every number exact."""
     rows = []
     for key, value in _plain(line).items():
-        if key in ("workers", "tasks", "apart"):
+        if key in _ROWS:
             rows += [f"{key}:", *(f"  - {_flow(item, _yaml_text)}" for item in value)]
         else:
             rows.append(f"{key}: {_flow(value, _yaml_text)}")
@@ -115,7 +117,7 @@ def to_json(line: Line) -> str:
     """Spell ``line`` as JSON, one task to a row, with every number exact."""
     parts = []
     for key, value in _plain(line).items():
-        if key in ("workers", "tasks", "apart"):
+        if key in _ROWS:
             items = ",\n".join(f"    {_flow(item, _quoted)}" for item in value)
             parts.append(f'  "{key}": [\n{items}\n  ]')
         else:
@@ -124,10 +126,10 @@ def to_json(line: Line) -> str:
 
 
 def _plain(line: Line) -> dict[str, Any]:
-    return {"format": LINE_FORMAT} | _given(line)
+    return {"format": line.least_format} | _given(line)
 
 
-def _given(item: Line | Task | Worker) -> dict[str, Any]:
+def _given(item: Frozen) -> dict[str, Any]:
     """The fields that differ from their defaults."""
     fields = type(item).model_fields
     return {key: value for key, value in item if value != fields[key].default}
@@ -144,7 +146,7 @@ def _flow(value: Any, spell: Callable[[str], str]) -> str:
             return f"{value:f}"
         case tuple():
             return "[" + ", ".join(_flow(item, spell) for item in value) + "]"
-        case Task() | Worker():
+        case Frozen():
             return _flow(_given(value), spell)
         case dict():
             pairs = (f"{spell(key)}: {_flow(item, spell)}" for key, item in value.items())

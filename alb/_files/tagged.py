@@ -120,17 +120,20 @@ def to_tagged(line: Line) -> str:
 
 def losses(line: Line) -> list[str]:
     """Name what changes the problem and has no place in a tagged file."""
-    times = (
-        time
-        for task in line.tasks
-        for time in ([task.time] if isinstance(task.time, Time) else task.time.values())
-    )
+    times = (time for task in line.tasks for time in task.each_time())
     present = {
         "worst times": any(time.worst is not None for time in times),
         "apart pairs": line.apart,
         "uncertain tasks": any(task.uncertain for task in line.tasks),
         "uncertain stations": line.uncertain_stations,
         "required workers": any(worker.required for worker in line.workers),
+        "costs": any(worker.cost != 1 for worker in line.workers),
+        "products": line.products,
+        "standard deviations": any(task.sd for task in line.tasks),
+        "allowed stations": any(task.stations for task in line.tasks),
+        "tasks kept together": line.together,
+        "resources": line.limits or any(task.uses for task in line.tasks),
+        "current line": line.current,
     }
     return [name for name, there in present.items() if there]
 

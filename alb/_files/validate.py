@@ -9,13 +9,18 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from alb._errors import InputError
-from alb._model.line import Line, LineError, Task, Worker
+from alb._model.line import CurrentStation, Line, LineError, Product, Task, Worker
 
 #: The keys and list indices that lead to a value.
 Place = tuple[str | int, ...]
 Model = TypeVar("Model", bound=BaseModel)
 
-_LINE_PARTS: dict[Place, type[BaseModel]] = {("tasks",): Task, ("workers",): Worker}
+_LINE_PARTS: dict[Place, type[BaseModel]] = {
+    ("tasks",): Task,
+    ("workers",): Worker,
+    ("products",): Product,
+    ("current",): CurrentStation,
+}
 _EXPECTED = {
     "tuple_type": "a list",
     "model_type": "keys with values",

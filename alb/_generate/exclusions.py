@@ -7,7 +7,8 @@ from pydantic import Field
 
 from alb._generate.draws import Draws
 from alb._generate.recipe import Step, changed
-from alb._model.line import Line, Name
+from alb._model.line import Line
+from alb._model.values import Name
 
 
 class Apart(Step):

@@ -44,7 +44,7 @@ class Grid:
 
 
 def times_of(task: Task) -> Iterable[Time]:
-    return [task.time] if isinstance(task.time, Time) else task.time.values()
+    return task.each_time()
 
 
 def base_time(task: Task) -> Decimal:

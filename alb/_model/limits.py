@@ -24,3 +24,10 @@ MAX_COLUMNS = 2 * MAX_WORKERS + 100
 
 #: The most XML elements in a workbook. A cell takes two or three.
 MAX_XML_TAGS = 2_000_000
+
+#: The most products in a line, and the most resources that its tasks use.
+MAX_PRODUCTS = 100
+MAX_RESOURCES = 100
+
+#: The most operators at one station.
+MAX_OPERATORS = 16

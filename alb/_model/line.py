@@ -1,85 +1,43 @@
-"""A line: tasks with precedence and times, pairs kept apart, and a workforce."""
+"""A line: tasks with precedence and times, a workforce, and the rules on where tasks may go."""
 
-import reprlib
-from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator
 from decimal import Decimal
-from functools import lru_cache
-from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Self
 
-from pydantic import BaseModel, ConfigDict, FailFast, Field, PlainValidator, model_validator
+from pydantic import BaseModel, ConfigDict, FailFast, Field, PrivateAttr, model_validator
 
-from alb._model.limits import MAX_PAIRS, MAX_STATIONS, MAX_TASKS, MAX_WORKERS
-from alb._model.numbers import ExactDecimal, to_decimal
+from alb._model.consistency import LineError, refuse_inconsistent
+from alb._model.limits import MAX_PAIRS, MAX_PRODUCTS, MAX_STATIONS, MAX_TASKS, MAX_WORKERS
+from alb._model.numbers import ExactDecimal
+from alb._model.origin import Origin
+from alb._model.values import (
+    Count,
+    Limits,
+    Name,
+    ProductTimes,
+    StationNumber,
+    StationNumbers,
+    TaskIds,
+    TaskTimes,
+    Time,
+    Times,
+    Uses,
+)
 
-LINE_FORMAT = 1
+__all__ = [
+    "LINE_FORMAT",
+    "CurrentStation",
+    "Frozen",
+    "Line",
+    "LineError",
+    "Product",
+    "Task",
+    "Time",
+    "Worker",
+]
 
-
-class Time(NamedTuple):
-    """A task time. ``worst`` is None unless it was given as an interval."""
-
-    nominal: Decimal
-    worst: Decimal | None = None
-
-
-def _name(value: object) -> str:
-    if type(value) is str and value.strip():
-        return value
-    if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal):
-        raise ValueError(f"{reprlib.repr(value)} is not a name: use text or a number")
-    if not str(value).strip():
-        raise ValueError("a name cannot be empty")
-    return str(value)
-
-
-@lru_cache(maxsize=1 << 16)
-def _spelled_time(text: str) -> Time:
-    """Large lines repeat a few thousand times millions of times, so they share the objects."""
-    return Time(to_decimal(text))
-
-
-def _number(value: object) -> Decimal:
-    return _spelled_time(value).nominal if isinstance(value, str) else to_decimal(value)
-
-
-def _time(value: object) -> Time:
-    if isinstance(value, str):
-        return _spelled_time(value)
-    if not isinstance(value, list | tuple):
-        return Time(to_decimal(value))
-    if len(value) != 2:
-        raise ValueError("an interval is written [nominal, worst]")
-    nominal = _number(value[0])
-    worst = None if value[1] is None else _number(value[1])
-    if worst is not None and worst < nominal:
-        raise ValueError(f"the worst time {worst} is below the nominal time {nominal}")
-    return Time(nominal, worst)
-
-
-def _times(value: object) -> Time | dict[str, Time]:
-    if not isinstance(value, Mapping):
-        return _time(value)
-    times = {}
-    for worker, time in value.items():
-        try:
-            times[_name(worker)] = _time(time)
-        except ValueError as error:
-            raise ValueError(f"for worker {worker!r}, {error}") from None
-    return times
-
-
-def _count(value: object) -> int | Literal["unlimited"]:
-    if str(value).strip().lower() == "unlimited":
-        return "unlimited"
-    if str(value).isdecimal() and int(str(value)) > 0:
-        return int(str(value))
-    raise ValueError(f"{reprlib.repr(value)} is neither a whole number from 1 nor 'unlimited'")
-
-
-Name = Annotated[str, PlainValidator(_name, json_schema_input_type=str)]
-StationNumber = Annotated[int, Field(ge=1, le=MAX_STATIONS)]
+#: The newest format. A line has the oldest one that can hold it.
+LINE_FORMAT = 2
 
 
 class Frozen(BaseModel):
@@ -92,87 +50,120 @@ class Worker(Frozen):
     """A person or a robot type. One who is ``required`` gets a station with a task."""
 
     name: Name
-    count: Annotated[int | Literal["unlimited"], PlainValidator(_count)] = 1
+    count: Count = 1
     required: bool = False
+    #: What one operator costs.
+    cost: ExactDecimal = Decimal(1)
+
+
+class Product(Frozen):
+    """One of the products that a line makes. Shares are weights."""
+
+    name: Name
+    share: ExactDecimal = Decimal(1)
 
 
 class Task(Frozen):
-    """A task, with one time for everybody or a time for each worker who can do it."""
+    """A task. It has a ``time`` for all products, or ``times`` for each product that needs it."""
 
     id: Name
-    time: Annotated[Time | dict[str, Time], PlainValidator(_times)]
+    time: TaskTimes | None = None
+    times: ProductTimes | None = None
+    #: The standard deviation of its time.
+    sd: ExactDecimal = Decimal(0)
     after: Annotated[tuple[Name, ...], FailFast()] = ()
     uncertain: bool = False
+    #: The stations that it may be at. Without any, it may be at all.
+    stations: StationNumbers = ()
+    #: By resource, the amount that it takes or the name of the kind that it needs.
+    uses: Uses = {}
 
-    def time_for(self, worker: str | None) -> Time | None:
-        """Return this task's time for ``worker``, or None if they cannot do it."""
-        if isinstance(self.time, Time):
+    def times_for(self, product: str | None) -> Times | None:
+        """Return what ``product`` needs of this task, or None if it skips the task."""
+        if self.times is None:
             return self.time
-        return None if worker is None else self.time.get(worker)
+        return None if product is None else self.times.get(product)
+
+    def time_for(self, worker: str | None, product: str | None = None) -> Time | None:
+        """Return the time of ``worker`` on ``product``, or None if there is none."""
+        times = self.times_for(product)
+        if isinstance(times, dict):
+            return None if worker is None else times.get(worker)
+        return times
+
+    def can_be_done_by(self, worker: str | None) -> bool:
+        """Whether the worker has a time for every product that needs this task."""
+        return all(isinstance(times, Time) or worker in times for times in self.all_times())
+
+    def all_times(self) -> list[Times]:
+        """Its ``time``, or its times for each product."""
+        return list((self.times or {}).values()) if self.time is None else [self.time]
+
+    def each_time(self) -> Iterator[Time]:
+        """Every time that it has, whatever the product and the worker."""
+        for times in self.all_times():
+            yield from [times] if isinstance(times, Time) else times.values()
+
+    def __hash__(self) -> int:  # its mappings have no hash
+        return hash(self.id)
+
+
+class CurrentStation(Frozen):
+    """A station of the line as it runs today."""
+
+    worker: Name | None = None
+    tasks: TaskIds = ()
 
 
 class Line(Frozen):
     """An assembly line to balance. Without ``workers`` there is one unlimited, nameless worker."""
 
-    format: Annotated[int, Field(ge=1, le=LINE_FORMAT)] = LINE_FORMAT
+    format: Annotated[int, Field(ge=1, le=LINE_FORMAT)] = 1
     name: Name | None = None
     cycle_time: ExactDecimal | None = None
     stations: StationNumber | None = None
     workers: Annotated[tuple[Worker, ...], Field(max_length=MAX_WORKERS), FailFast()] = ()
+    products: Annotated[tuple[Product, ...], Field(max_length=MAX_PRODUCTS), FailFast()] = ()
+    #: By resource, the most at one station: amounts add up, and names count once each.
+    limits: Limits = {}
     tasks: Annotated[tuple[Task, ...], Field(min_length=1, max_length=MAX_TASKS), FailFast()]
     apart: Annotated[tuple[tuple[Name, Name], ...], Field(max_length=MAX_PAIRS), FailFast()] = ()
+    together: Annotated[tuple[TaskIds, ...], Field(max_length=MAX_TASKS), FailFast()] = ()
     uncertain_stations: Annotated[tuple[StationNumber, ...], FailFast()] = ()
+    #: Today's line, in order. It need not keep the rules, nor hold every task.
+    current: Annotated[tuple[CurrentStation, ...], Field(max_length=MAX_STATIONS), FailFast()] = ()
+
+    _origin: Origin = PrivateAttr(default=Origin())
+
+    @property
+    def origin(self) -> Origin:
+        """How the line was read. That is no part of the line itself."""
+        return self._origin
+
+    def read_from(self, origin: Origin) -> Self:
+        """Return a copy with this origin."""
+        copy = self.model_copy()
+        copy._origin = origin
+        return copy
+
+    @property
+    def least_format(self) -> int:
+        """The oldest format that can hold this line, so that older programs read what they can."""
+        later = (
+            self.products
+            or self.limits
+            or self.together
+            or self.current
+            or any(worker.cost != 1 for worker in self.workers)
+            or any(task.sd or task.stations or task.uses for task in self.tasks)
+        )
+        return 2 if later else 1
+
+    def __hash__(self) -> int:
+        return hash(self.tasks)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.cycle_time == 0:
-            raise LineError(("cycle_time",), "the cycle time must be above 0")
-        _refuse_repeats("tasks", "task", [task.id for task in self.tasks])
-        _refuse_repeats("workers", "worker", [worker.name for worker in self.workers])
-        self._refuse_unknown_names()
-        self._refuse_loops()
+        refuse_inconsistent(self)
+        vars(self)["format"] = self.least_format
         return self
-
-    def _refuse_unknown_names(self) -> None:
-        ids = {task.id for task in self.tasks}
-        workers = {worker.name for worker in self.workers}
-        for index, task in enumerate(self.tasks):
-            for other in task.after:
-                if other not in ids:
-                    cause = f"task {task.id!r} comes after the unknown task {other!r}"
-                    raise LineError(("tasks", index, "after"), cause)
-            if isinstance(task.time, dict) and (unknown := task.time.keys() - workers):
-                cause = f"task {task.id!r} has a time for the unknown worker {min(unknown)!r}"
-                raise LineError(("tasks", index, "time"), cause)
-        for index, pair in enumerate(self.apart):
-            if unknown := set(pair) - ids:
-                raise LineError(("apart", index), f"unknown task {min(unknown)!r}")
-            if pair[0] == pair[1]:
-                raise LineError(("apart", index), f"task {pair[0]!r} cannot be apart from itself")
-
-    def _refuse_loops(self) -> None:
-        try:
-            TopologicalSorter({task.id: task.after for task in self.tasks}).prepare()
-        except CycleError as error:
-            loop = error.args[1]
-            position = {task.id: index for index, task in enumerate(self.tasks)}
-            # An arc that points backwards in the file is the likeliest slip.
-            _, culprit = max(pairwise(loop), key=lambda arc: position[arc[0]] - position[arc[1]])
-            shown = loop if len(loop) <= 12 else [*loop[:6], "…", *loop[-5:]]
-            cause = f"precedence loop: {' → '.join(shown)}"
-            raise LineError(("tasks", position[culprit], "after"), cause) from None
-
-
-class LineError(ValueError):
-    """An inconsistency in a line, with the path of keys and indices that leads to it."""
-
-    def __init__(self, place: tuple[str | int, ...], cause: str) -> None:
-        super().__init__(cause)
-        self.place = place
-
-
-def _refuse_repeats(key: str, kind: str, names: list[str]) -> None:
-    for name, count in Counter(names).items():
-        if count > 1:
-            second = names.index(name, names.index(name) + 1)
-            raise LineError((key, second), f"{kind} {name!r} is repeated")

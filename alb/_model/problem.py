@@ -1,116 +1,159 @@
-"""What is asked of a line: an objective, its givens and a protection against slow tasks."""
+"""What is asked of a line: an objective, its givens, a protection and further rules."""
 
 import logging
+from collections.abc import Mapping
 from fractions import Fraction
-from typing import Literal, Self, get_args
+from typing import TYPE_CHECKING, Literal, Self
 
 from pydantic import ValidationError, model_validator
 
 from alb._errors import InputError
 from alb._model.limits import MAX_STATIONS
-from alb._model.line import Frozen, Line, StationNumber
-from alb._model.numbers import Number, Rational
+from alb._model.line import Frozen, Line
+from alb._model.numbers import to_fraction
+from alb._model.options import OBJECTIVES, Given, Objective, Options, flag, given
 
-Objective = Literal["stations", "cycle-time", "radius-l1", "radius-linf", "regret"]
-Protection = Literal["none", "quota", "budget"]
+__all__ = [
+    "OBJECTIVES",
+    "PROTECTIONS",
+    "RADII",
+    "Objective",
+    "Problem",
+    "Protection",
+    "pose",
+    "spelled_out",
+]
 
-OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+Protection = Literal["none", "quota", "budget", "reliability"]
+
+PROTECTIONS: tuple[Protection, ...] = ("quota", "budget", "reliability")
 RADII: tuple[Objective, ...] = ("radius-l1", "radius-linf")
+
+#: The objectives that go with products and with the options that follow.
+_ON_LOADS = ("stations", "cycle-time", "cost")
+_ONLY_ON_LOADS = (*PROTECTIONS, "peak", "parallel", "max_moves", "level")
 
 _log = logging.getLogger("alb")
 
 
-class Problem(Frozen):
+class Problem(Frozen, Options):
     """A complete question about a line. Givens that the objective does not read are None."""
 
-    objective: Objective
-    cycle_time: Rational | None = None
-    stations: StationNumber | None = None
-    quota: Rational | None = None
-    budget: Rational | None = None
-    deviation: Rational | None = None
-    reuse_workers: bool = False
+    if TYPE_CHECKING:  # the type checker does not take the options for fields
+
+        def __init__(self, **options: Given) -> None: ...
 
     @property
     def protection(self) -> Protection:
-        if self.quota is not None:
-            return "quota"
-        return "none" if self.budget is None else "budget"
+        return next((name for name in PROTECTIONS if getattr(self, name) is not None), "none")
+
+    def as_flags(self) -> list[str]:
+        """The words of a command line that poses this problem."""
+        words = []
+        for name, value in self.model_dump(mode="json", exclude_defaults=True).items():
+            words += [flag(name)] if value is True else [flag(name), str(value)]
+        return words
+
+    @model_validator(mode="after")
+    def _in_range(self) -> Self:
+        if self.cycle_time == 0:
+            raise ValueError("--cycle-time must be above 0")
+        if self.quota is not None and self.quota > 1:
+            raise ValueError("--quota is a share of a station's tasks: it must be from 0 to 1")
+        if self.reliability is not None and not 0.5 <= self.reliability < 1:
+            raise ValueError("--reliability is a probability: it must be from 0.5 and below 1")
+        if self.peak < 1:
+            raise ValueError("--peak is a multiple of the cycle time: it must be from 1, or inf")
+        return self
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.quota is not None and self.budget is not None:
-            raise ValueError("give --quota or --budget, not both")
-        if self.quota is not None and self.quota > 1:
-            raise ValueError("--quota is a share of a station's tasks: it must be from 0 to 1")
-        if self.protection != "none" and self.objective not in ("stations", "cycle-time"):
-            raise ValueError(
-                f"--{self.protection} goes with the objectives stations and cycle-time, "
-                f"not with {self.objective}"
-            )
-        if self.cycle_time == 0:
-            raise ValueError("--cycle-time must be above 0")
+        chosen = [name for name in _ONLY_ON_LOADS if getattr(self, name) != getattr(Options, name)]
+        if len(protections := [name for name in chosen if name in PROTECTIONS]) > 1:
+            raise ValueError(f"give --{protections[0]} or --{protections[1]}, not both")
+        if chosen and self.objective not in _ON_LOADS:
+            raise ValueError(_not_with(f"{flag(chosen[0])} goes", self.objective))
         if self.cycle_time is None and _reads_cycle_time(self.objective):
             raise ValueError(f"the objective {self.objective} needs --cycle-time")
-        if self.stations is None and self.objective != "stations":
+        if self.stations is None and _reads_stations(self.objective):
             raise ValueError(f"the objective {self.objective} needs --stations")
         return self
 
+    def refuse_unfit(self, line: Line) -> None:
+        """Raise ``InputError`` if this cannot be asked of ``line``."""
+        if line.products and self.objective not in _ON_LOADS:
+            raise InputError(_not_with("products go", self.objective))
+        if self.max_moves is not None and not line.current:
+            raise InputError("--max-moves needs today's line, but this line has no 'current'")
 
-def pose(
-    line: Line,
-    *,
-    objective: str | None = None,
-    cycle_time: Number | None = None,
-    stations: int | None = None,
-    quota: Number | None = None,
-    budget: Number | None = None,
-    deviation: Number | None = None,
-    reuse_workers: bool = False,
-) -> Problem:
-    """Complete the caller's choices from the line, or raise ``InputError``."""
-    workforce = None if reuse_workers else _workforce_size(line)
-    if objective is None:
-        objective = _implied_objective(line, cycle_time, stations, workforce)
-    if objective not in OBJECTIVES:
+
+def pose(line: Line, **options: Given) -> Problem:
+    """Complete the caller's options from the line, or raise ``InputError``."""
+    chosen = spelled_out(options)
+    cycle_time, stations = chosen.pop("cycle_time", None), chosen.pop("stations", None)
+    workforce = None if chosen.get("reuse_workers") else _workforce_size(line)
+    if "objective" not in chosen:
+        chosen["objective"] = _implied_objective(line, cycle_time, stations, workforce)
+    if (objective := chosen["objective"]) not in OBJECTIVES:
         raise InputError(f"unknown objective {objective!r}: choose from {', '.join(OBJECTIVES)}")
 
-    if not _reads_cycle_time(objective):
-        _warn_if_given("--cycle-time", cycle_time, objective)
-        cycle_time = None
-    elif cycle_time is None and line.cycle_time is not None:
-        cycle_time = Fraction(line.cycle_time)
-    if objective == "stations":
-        _warn_if_given("--stations", stations, objective)
-        stations = None
-    elif stations is None:
-        stations = line.stations or workforce
+    if _reads_cycle_time(objective):
+        chosen["cycle_time"] = line.cycle_time if cycle_time is None else cycle_time
+    elif cycle_time is not None:
+        _warn_ignored("cycle_time" if options.get("demand") is None else "demand", objective)
+    if _reads_stations(objective):
+        chosen["stations"] = (line.stations or workforce) if stations is None else stations
+    elif stations is not None:
+        _warn_ignored("stations", objective)
 
     try:
-        return Problem.model_validate(
-            {
-                "objective": objective,
-                "cycle_time": cycle_time,
-                "stations": stations,
-                "quota": quota,
-                "budget": budget,
-                "deviation": deviation,
-                "reuse_workers": reuse_workers,
-            }
-        )
+        problem = Problem(**chosen)
     except ValidationError as error:
         first = error.errors()[0]
-        flag = "".join(f"--{str(key).replace('_', '-')}: " for key in first["loc"][:1])
-        raise InputError(flag + first["msg"].removeprefix("Value error, ")) from None
+        place = "".join(f"{flag(str(name))}: " for name in first["loc"][:1])
+        raise InputError(place + first["msg"].removeprefix("Value error, ")) from None
+    problem.refuse_unfit(line)
+    return problem
 
 
-def _reads_cycle_time(objective: str) -> bool:
-    return objective == "stations" or objective in RADII
+def spelled_out(options: Mapping[str, Given]) -> dict[str, Given]:
+    """The options that are given, with the cycle time in place of a demand."""
+    chosen = given(options)
+    parts = [name for name in ("demand", "available") if name in chosen]
+    if not parts:
+        return chosen
+    if len(parts) == 1:
+        raise InputError("give --demand and --available together: their ratio is the cycle time")
+    if "cycle_time" in chosen:
+        raise InputError("give --cycle-time, or --demand with --available, not both")
+    demand, available = (_above_zero(name, chosen.pop(name)) for name in parts)
+    return chosen | {"cycle_time": available / demand}
 
 
-def _warn_if_given(flag: str, value: object, objective: str) -> None:
-    if value is not None:
-        _log.warning("%s is ignored: the objective %s does not read it", flag, objective)
+def _above_zero(name: str, value: Given) -> Fraction:
+    try:
+        number = to_fraction(value)
+    except ValueError as error:
+        raise InputError(f"{flag(name)}: {error}") from None
+    if not number:
+        raise InputError(f"{flag(name)} must be above 0")
+    return number
+
+
+def _reads_cycle_time(objective: object) -> bool:
+    return objective not in ("cycle-time", "regret")
+
+
+def _reads_stations(objective: object) -> bool:
+    return objective not in ("stations", "cost")
+
+
+def _not_with(subject: str, objective: str) -> str:
+    return f"{subject} with the objectives stations, cycle-time and cost, not with {objective}"
+
+
+def _warn_ignored(name: str, objective: object) -> None:
+    _log.warning("%s is ignored: the objective %s does not read it", flag(name), objective)
 
 
 def _workforce_size(line: Line) -> int | None:
@@ -120,7 +163,7 @@ def _workforce_size(line: Line) -> int | None:
 
 
 def _implied_objective(
-    line: Line, cycle_time: Number | None, stations: int | None, workforce: int | None
+    line: Line, cycle_time: Given, stations: Given, workforce: int | None
 ) -> Objective:
     """Let the flags decide, then the file's givens, then the size of the workforce."""
     for givens in ((cycle_time, stations), (line.cycle_time, line.stations), (None, workforce)):

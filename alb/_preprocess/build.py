@@ -2,9 +2,11 @@
 
 import numpy as np
 
+from alb._errors import InputError
 from alb._model.limits import MAX_TOTAL_STEPS
 from alb._model.line import Line, Worker
 from alb._model.problem import RADII, Problem
+from alb._model.rules import rules_in_force
 from alb._preprocess.graph import close_and_reduce
 from alb._preprocess.instance import CANNOT, Bools, Instance, Ints
 from alb._preprocess.scaling import scale_times
@@ -12,6 +14,7 @@ from alb._preprocess.scaling import scale_times
 
 def preprocess(line: Line, problem: Problem) -> Instance:
     """Order the tasks, close and reduce the precedence graph, and scale times to integers."""
+    _refuse_uncovered(line, problem)
     size = len(line.tasks)
     position = {task.id: index for index, task in enumerate(line.tasks)}
     unit, nominal, deviation = scale_times(line, problem)
@@ -45,6 +48,11 @@ def preprocess(line: Line, problem: Problem) -> Instance:
         cycle_time=min(int((problem.cycle_time or 0) / unit), MAX_TOTAL_STEPS),
         stations=stations,
     )
+
+
+def _refuse_uncovered(line: Line, problem: Problem) -> None:
+    if rules := rules_in_force(line, problem):
+        raise InputError(f"no method covers {rules[0]}")
 
 
 def _task_order(precedes: Bools, nominal: Ints) -> Ints:

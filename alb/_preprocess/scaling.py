@@ -45,7 +45,7 @@ def _distinct_times(line: Line) -> tuple[list[Time], Ints]:
     for column, task in enumerate(line.tasks):
         if isinstance(task.time, Time):
             kinds[:, column] = index.setdefault(task.time, len(index))
-        else:
+        elif task.time is not None:
             found = [index.setdefault(time, len(index)) for time in task.time.values()]
             kinds[[rows[name] for name in task.time], column] = found
     return list(index), kinds

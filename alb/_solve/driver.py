@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from alb._errors import InputError
 from alb._model.line import Line
-from alb._model.numbers import Number
+from alb._model.options import Given, lists_options
 from alb._model.problem import pose
 from alb._model.result import Result
 from alb._preprocess.build import preprocess
@@ -33,40 +33,25 @@ class Progress(NamedTuple):
     bound: float | None
 
 
+@lists_options
 def solve(
     line: Line,
     *,
-    objective: str | None = None,
-    cycle_time: Number | None = None,
-    stations: int | None = None,
-    quota: Number | None = None,
-    budget: Number | None = None,
-    deviation: Number | None = None,
-    reuse_workers: bool = False,
     method: str = "auto",
     settings: Mapping[str, object] | None = None,
     time_limit: float = 60,
     memory_limit: float = 4,
     threads: int = 1,
     seed: int = 0,
+    **options: Given,
 ) -> Result:
     """Balance a line. The arguments are the flags of ``alb solve``.
 
     At ``time_limit`` (seconds), at ``memory_limit`` (GB) or on Ctrl-C, the result has the best line
     found and a proved bound. Bad arguments raise ``InputError``.
     """
-    problem = pose(
-        line,
-        objective=objective,
-        cycle_time=cycle_time,
-        stations=stations,
-        quota=quota,
-        budget=budget,
-        deviation=deviation,
-        reuse_workers=reuse_workers,
-    )
     return solve_instance(
-        preprocess(line, problem),
+        preprocess(line, pose(line, **options)),
         method=method,
         settings=settings,
         time_limit=time_limit,

@@ -83,7 +83,7 @@ def test_files_survive_encodings_line_ends_and_spaces(read, save):
         ("regular: 2", "robot: 2", "unknown worker 'robot'"),
         ("stations: 3", "stations: many", "line 3, stations: expected a whole number"),
         ("stations: 3", "colour: red", "line 3, colour: unknown key 'colour': the keys here are"),
-        ("stations: 3", "format: 2\nbelts: 1", "format 2 is newer than format 1"),
+        ("stations: 3", "format: 3\nbelts: 1", "format 3 is newer than format 2"),
         ("stations: 3", "stations: [3", "line 4, column 8: not valid YAML"),
         ("stations: 3", "stations: \x07", "line 3: not valid YAML"),
         ("stations: 3", "stations: *three", "line 3: the alias *three"),

@@ -20,7 +20,7 @@ def test_a_result_reads_back(tmp_path):
     ("text", "message"),
     [
         ('{"status": "optimal", "stat', "line 1, column .*: not valid JSON"),
-        ('{"format": 2, "verdict": "fine"}', "format 2 is newer than format 1"),
+        ('{"format": 3, "verdict": "fine"}', "format 3 is newer than format 2"),
         ('{"status": "best"}', "status: it should be 'optimal'"),
         ('{"status": "optimal", "status": "unknown"}', "repeats the key 'status'"),
         ('{"status": "optimal", "stations": [{"load": 1}]}', r"stations\[0\].tasks: the key"),

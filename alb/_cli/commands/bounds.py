@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Context, Option, Typer
+from typer import Option, Typer
 
 from alb._cli import options
 from alb._errors import InputError
@@ -31,14 +31,11 @@ def register(app: Typer) -> None:
     app.command()(bounds)
 
 
+@options.posing("objective", "cycle_time", "demand", "available", "stations", "reuse_workers")
 def bounds(
-    context: Context,
     line: options.LineFile,
+    asked: options.Asked,
     names: _Names = None,
-    objective: options.Objective = None,
-    cycle_time: options.CycleTime = None,
-    stations: options.Stations = None,
-    reuse_workers: options.ReuseWorkers = False,
     settings: _Set = None,
     columns: options.Columns = None,
     sheet: options.Sheet = None,
@@ -51,7 +48,7 @@ def bounds(
     from alb._solve.papers.borba.bounds import BOUNDS
 
     parsed = read(line, columns=options.key_values("--column", columns), sheet=sheet)
-    problem = pose(parsed, **options.problem_flags(context))
+    problem = pose(parsed, **asked)
     rows = _compute(preprocess(parsed, problem), names, options.key_values("--set", settings))
     if as_json:
         found = {

@@ -22,17 +22,11 @@ def register(app: typer.Typer) -> None:
     app.command()(check)
 
 
+@options.posing()
 def check(
-    context: typer.Context,
     line: options.LineFile,
     result: options.ResultFile,
-    objective: options.Objective = None,
-    cycle_time: options.CycleTime = None,
-    stations: options.Stations = None,
-    quota: options.Quota = None,
-    budget: options.Budget = None,
-    deviation: options.Deviation = None,
-    reuse_workers: options.ReuseWorkers = False,
+    asked: options.Asked,
     exact: Exact = False,
     time_limit: TimeLimit = 600,
     columns: options.Columns = None,
@@ -49,7 +43,7 @@ def check(
     report = _check.check(
         read_source(line, columns, sheet, stated).line,
         stated,
-        **options.problem_flags(context),
+        **asked,
         exact=exact,
         time_limit=time_limit,
     )

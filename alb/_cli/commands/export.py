@@ -16,17 +16,12 @@ def register(app: typer.Typer) -> None:
     app.command()(export)
 
 
+@options.posing()
 def export(
-    context: typer.Context,
     line: options.LineFile,
     target: Target,
     method: Model,
-    objective: options.Objective = None,
-    cycle_time: options.CycleTime = None,
-    stations: options.Stations = None,
-    budget: options.Budget = None,
-    deviation: options.Deviation = None,
-    reuse_workers: options.ReuseWorkers = False,
+    asked: options.Asked,
     settings: options.Set = None,
     memory_limit: options.MemoryLimit = 4,
     columns: options.Columns = None,
@@ -45,7 +40,7 @@ def export(
         raise InputError("--memory-limit must be a number of GB above 0")
     outputs.refuse_unwritable([target], list(FORMATS), line)
     source = inputs.read_source(line, columns, sheet)
-    problem = pose(source.line, **options.problem_flags(context))
+    problem = pose(source.line, **asked)
     instance = preprocess(source.line, problem)
     warn_if_nothing_is_slow(instance)
     given = options.key_values("--set", settings)

@@ -17,16 +17,10 @@ def register(app: typer.Typer) -> None:
     app.command()(solve)
 
 
+@options.posing()
 def solve(
-    context: typer.Context,
     line: options.LineFile,
-    objective: options.Objective = None,
-    cycle_time: options.CycleTime = None,
-    stations: options.Stations = None,
-    quota: options.Quota = None,
-    budget: options.Budget = None,
-    deviation: options.Deviation = None,
-    reuse_workers: options.ReuseWorkers = False,
+    asked: options.Asked,
     method: options.Method = "auto",
     settings: options.Set = None,
     time_limit: options.TimeLimit = 60,
@@ -46,7 +40,7 @@ def solve(
 
     outputs.refuse_unwritable(output or [], outputs.PLAN_FORMATS, line)
     source = inputs.read_source(line, columns, sheet)
-    problem = pose(source.line, **options.problem_flags(context))
+    problem = pose(source.line, **asked)
     plan = solve_in_view(
         source,
         problem,

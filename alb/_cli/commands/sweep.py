@@ -8,8 +8,10 @@ import typer
 
 from alb._cli import options
 from alb._errors import InputError
+from alb._model.options import flag
 
 _MAX_VALUES = 200
+_VARIABLE = ("cycle_time", "stations", "quota", "budget")
 
 Values = Annotated[
     str | None, typer.Option(metavar="VALUES", help="One value, a list 1,2,5 or FROM:TO[:STEP].")
@@ -25,16 +27,10 @@ def register(app: typer.Typer) -> None:
     app.command()(sweep)
 
 
+@options.posing(**dict.fromkeys(_VARIABLE, Values))
 def sweep(
-    context: typer.Context,
     line: options.LineFile,
-    objective: options.Objective = None,
-    cycle_time: Values = None,
-    stations: Values = None,
-    quota: Values = None,
-    budget: Values = None,
-    deviation: options.Deviation = None,
-    reuse_workers: options.ReuseWorkers = False,
+    asked: options.Asked,
     method: options.Method = "auto",
     settings: options.Set = None,
     time_limit: TimeLimit = 60,
@@ -58,16 +54,13 @@ def sweep(
     from alb._solve.driver import INTERRUPTED
 
     outputs.refuse_unwritable(output or [], outputs.SWEEP_FORMATS, line)
-    givens = {"cycle_time": cycle_time, "stations": stations, "quota": quota, "budget": budget}
-    varied, values = _variation(givens)
+    varied, values = _variation({name: asked[name] for name in _VARIABLE})
     source = inputs.read_source(line, columns, sheet)
-    flags = options.problem_flags(context)
     problems = []
     for value in values:
-        flags[varied] = value
-        problems.append(pose(source.line, **flags))
+        problems.append(pose(source.line, **asked | {varied: value}))
         if getattr(problems[-1], varied) is None:
-            raise InputError(f"varying {_flag(varied)} changes nothing under this objective")
+            raise InputError(f"varying {flag(varied)} changes nothing under this objective")
 
     plans: list[Plan] = []
     try:
@@ -75,7 +68,7 @@ def sweep(
             plan = solve_in_view(
                 source,
                 problem,
-                f"{_flag(varied)} {value}",
+                f"{flag(varied)} {value}",
                 warn=not plans,
                 method=method,
                 settings=options.key_values("--set", settings),
@@ -103,19 +96,19 @@ def sweep(
     raise typer.Exit(0 if any(plan.posts for plan in plans) else 1)
 
 
-def _variation(givens: dict[str, str | None]) -> tuple[str, list[str]]:
+def _variation(givens: options.Asked) -> tuple[str, list[str]]:
     """The one given that has several values, and those."""
-    several = {key: text for key, text in givens.items() if text and {",", ":"} & set(text)}
+    several = {key: str(text) for key, text in givens.items() if {",", ":"} & set(str(text))}
     if len(several) != 1:
         raise InputError(
-            f"give several values to exactly one of {', '.join(map(_flag, givens))}, "
+            f"give several values to exactly one of {', '.join(map(flag, givens))}, "
             "as in --budget 0,1,2 or --quota 0:1:0.25"
         )
     [(varied, text)] = several.items()
     try:
         return varied, _values(text)
     except ValueError as error:
-        raise InputError(f"{_flag(varied)}: {error}") from None
+        raise InputError(f"{flag(varied)}: {error}") from None
 
 
 def _values(text: str) -> list[str]:
@@ -132,7 +125,3 @@ def _values(text: str) -> list[str]:
     if len(values) > _MAX_VALUES:
         raise ValueError(f"more than the limit of {_MAX_VALUES} values")
     return [to_text(value) for value in values]
-
-
-def _flag(key: str) -> str:
-    return f"--{key.replace('_', '-')}"

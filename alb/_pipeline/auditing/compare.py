@@ -8,7 +8,7 @@ from typing import NamedTuple
 from alb._errors import InputError
 from alb._model.numbers import to_json
 from alb._pipeline.auditing.claims import contradictions
-from alb._pipeline.lab.rows import COLUMNS, FLAGS, Row, read_csv, typed
+from alb._pipeline.lab.rows import COLUMNS, FLAGS, NOT_GIVEN, Row, read_csv, typed
 
 #: Two runs are a pair if they have these in common. Names of files and instances do not count.
 _IDENTITY = ("experiment", "method", "seed", "line_hash", *FLAGS)
@@ -62,7 +62,9 @@ def read_runs(path: Path, preset: str | None) -> list[Row]:
             names = ", ".join(file.parent.name for file in found)
             raise InputError(f"{path} has results for {names}: choose with --preset")
         path = found[0]
-    rows = read_csv(path)
+    # A table from before an option was added has no column for it.
+    defaults = {name: "" if cell is None else str(cell) for name, cell in NOT_GIVEN.items()}
+    rows = [defaults | row for row in read_csv(path)]
     if rows and (missing := [name for name in COLUMNS if name not in rows[0]]):
         raise InputError(f"{path}: this is not a table of runs: it has no column {missing[0]!r}")
     return [_typed_row(row, f"{path}: line {number}") for number, row in enumerate(rows, 2)]
@@ -71,7 +73,7 @@ def read_runs(path: Path, preset: str | None) -> list[Row]:
 def _typed_row(cells: Row, place: str) -> Row:
     row: Row = {name: cells[name] or None for name in COLUMNS}
     row |= {name: typed(cells[name]) for name in (*FLAGS, "seed")}
-    row["reuse_workers"] = cells["reuse_workers"] == "True"
+    row |= {name: cells[name] == "True" for name, cell in NOT_GIVEN.items() if cell is False}
     for name in ("value", "bound", "value_exact", "bound_exact", "seconds"):
         try:
             number = Fraction(row[name]) if row[name] else None

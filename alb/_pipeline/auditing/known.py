@@ -5,10 +5,13 @@ from functools import cache
 
 from alb._pipeline.auditing.claims import Claim
 from alb._pipeline.lab.layout import RESOURCES
-from alb._pipeline.lab.rows import Row, read_csv
+from alb._pipeline.lab.rows import Row, given_options, read_csv
 
 #: The source, the number of stations (None to minimise it), and whether workers are reused.
 _Key = tuple[str, int | None, bool]
+
+#: The options that the published problems have, or that do not change their optima.
+_AS_PUBLISHED = {"objective", "cycle_time", "stations", "reuse_workers", "deviation", "level"}
 
 #: Optima that the authors list one too low. docs/reference/benchmarks.md has the evidence.
 _MISPRINTS = {
@@ -19,7 +22,8 @@ _MISPRINTS = {
 
 def known_claim(row: Row, own_cycle_time: bool) -> Claim | None:
     """What is published on the run's problem. ``own_cycle_time``: no label replaced the file's."""
-    if row["status"] == "failed" or row["quota"] or row["budget"]:
+    idle = {name for name in ("quota", "budget") if row[name] == 0}
+    if row["status"] == "failed" or given_options(row).keys() - _AS_PUBLISHED - idle:
         return None
     if row["objective"] == "cycle-time" or (row["objective"] == "stations" and own_cycle_time):
         return _claims().get((row["source"], row["stations"], row["reuse_workers"]))

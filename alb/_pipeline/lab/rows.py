@@ -3,17 +3,24 @@
 import csv
 import io
 import re
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from alb._files.source import decode, errors_in, load_bytes
+from alb._model.numbers import to_json
 from alb._model.problem import Problem
 from alb._printable import csv_text
 
 Row = dict[str, Any]
 
-#: The labels that pose the problem.
+#: The columns that hold the problem as posed, and their cells where an option is not given.
 FLAGS = tuple(Problem.model_fields)
+NOT_GIVEN = {
+    name: to_json(field.default) if isinstance(field.default, Fraction) else field.default
+    for name, field in Problem.model_fields.items()
+    if not field.is_required()
+}
 _CASE = ("experiment", "group", "instance", "source", "stand_in", "sampled", "tasks", "workers")
 _RUN = (
     *("method", "solver", "settings", "threads", "seed", "time_limit", "memory_limit"),
@@ -52,10 +59,14 @@ def typed(cell: str | None) -> int | float | str | None:
     return float(cell) if "." in cell else int(cell)
 
 
+def given_options(row: Row) -> Row:
+    """The cells of the problem that differ from their defaults."""
+    return {flag: row[flag] for flag in FLAGS if row.get(flag) not in (None, NOT_GIVEN.get(flag))}
+
+
 def describe(row: Row) -> str:
     """Name a run in a message."""
-    posed = {flag: row.get(flag) for flag in FLAGS}
-    given = [f"{flag} {x}" for flag, x in posed.items() if x is not None and x is not False]
+    given = [f"{flag} {value}" for flag, value in given_options(row).items()]
     seed = f" with seed {row['seed']}" if row["seed"] else ""
     return f"{row['method']}{seed} on {row['source']}" + (f" ({', '.join(given)})" if given else "")
 

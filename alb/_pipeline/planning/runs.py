@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from alb._errors import InputError
 from alb._files.source import errors_in
-from alb._model.problem import OBJECTIVES, Problem
+from alb._model.options import OPTIONS
+from alb._model.problem import OBJECTIVES, Problem, spelled_out
 from alb._pipeline.configuration import schema
 from alb._pipeline.configuration.expressions import fitting
 from alb._pipeline.configuration.read import validated
@@ -57,7 +58,7 @@ class Runs:
         self.origins[key], self.sources[key] = origin, source_of(origin)
         asked = []
         for labels in cases:
-            flags = {flag: labels[flag] for flag in FLAGS if labels.get(flag) is not None}
+            flags = _flags(labels)
             _check_flags(**flags)
             asked.append(digest(key, flags))
             self.questions[asked[-1]] = Question(key, flags)
@@ -93,13 +94,23 @@ def runs_of(experiment: schema.Experiment, preset: schema.Preset, data: Path) ->
     return runs
 
 
+def _flags(labels: Labels) -> Labels:
+    """The labels that pose the problem. A ``demand`` is ordinary unless it sets the cycle time."""
+    flags: Labels = {name: labels[name] for name in OPTIONS if labels.get(name) is not None}
+    if "cycle_time" in flags or not flags.keys() >= {"demand", "available"}:
+        return {name: value for name, value in flags.items() if name in FLAGS}
+    return flags
+
+
 @cache
 def _check_flags(**flags: Scalar) -> None:
     """Refuse what is wrong whatever the line. The line may supply the givens."""
     if flags.get("objective", "stations") not in OBJECTIVES:
         choices = ", ".join(OBJECTIVES)
         raise InputError(f"unknown objective {flags['objective']!r}: choose from {choices}")
-    validated(Problem, {"objective": "stations", "cycle_time": 1, "stations": 1} | flags)
+    validated(
+        Problem, {"objective": "stations", "cycle_time": 1, "stations": 1} | spelled_out(flags)
+    )
 
 
 def _refuse_shared_labels(entries: list[Entry]) -> None:

@@ -59,9 +59,7 @@ def _filled(command: list[str], problem: Problem, values: dict[str, object]) -> 
     filled = []
     for argument in command:
         if argument == "{flags}":
-            for name, value in problem.model_dump(mode="json", exclude_defaults=True).items():
-                flag = f"--{name.replace('_', '-')}"
-                filled += [flag] if value is True else [flag, str(value)]
+            filled += problem.as_flags()
         else:
             filled.append(PLACEHOLDER.sub(lambda match: str(values[match[1]]), argument))
     return filled

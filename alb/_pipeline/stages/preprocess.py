@@ -47,7 +47,7 @@ def run(
 
 def _posed(line: Line, flags: dict[str, Any]) -> Problem:
     """A pipeline cannot ask which objective is meant where the file has both givens."""
-    undecided = not flags.keys() & {"objective", "cycle_time", "stations"}
+    undecided = not flags.keys() & {"objective", "cycle_time", "demand", "stations"}
     if undecided and line.cycle_time is not None:
         flags = flags | {"objective": "stations"}
     try:
