@@ -22,6 +22,8 @@ class Measure:
     of: Literal["run", "best", "known", "line", "pair"] = "run"
     #: It measures effort, so a shorter limit flatters it.
     effort: bool = False
+    #: It is 1 or 0.
+    yes_or_no: bool = False
 
 
 def _percent(difference: float, base: float) -> float | None:
@@ -115,6 +117,11 @@ def _survives(run: Run, other: Run, results: Path) -> bool | None:
     ).valid
 
 
+def _is_tight(run: Run, other: Run, _: Path) -> bool | None:
+    bound, value = bound_of(run), value_of(other)
+    return None if bound is None or value is None else math.isclose(bound, value)
+
+
 def _column(name: str) -> Callable[[Run], float | None]:
     def take(run: Run) -> float | None:
         cell = run.get(name)
@@ -129,16 +136,17 @@ MEASURES = {
     "optimum": Measure(lambda run: value_of(run) if is_proved(run) else None),
     "bound": Measure(bound_of, "equal"),
     "seconds": Measure(_column("seconds"), effort=True),
+    "cpu-seconds": Measure(_column("cpu_seconds"), effort=True),
     "seconds-to-prove": Measure(
         lambda run: run["seconds"] if is_proved(run) else None, effort=True
     ),
     "ms-per-node": Measure(_per_node, effort=True),
     "peak-mb": Measure(_column("peak_mb"), effort=True),
-    "proved": Measure(is_proved, "higher"),
-    "unproved": Measure(lambda run: run["status"] == "feasible", effort=True),
-    "no-line": Measure(lambda run: run["status"] in ("unknown", "failed")),
+    "proved": Measure(is_proved, "higher", yes_or_no=True),
+    "unproved": Measure(lambda run: run["status"] == "feasible", effort=True, yes_or_no=True),
+    "no-line": Measure(lambda run: run["status"] in ("unknown", "failed"), yes_or_no=True),
     "gap": Measure(lambda run: _gap(value_of(run), bound_of(run))),
-    "best": Measure(_is_best, "higher", of="best"),
+    "best": Measure(_is_best, "higher", of="best", yes_or_no=True),
     "gap-to-best": Measure(_above_value, of="best"),
     "gap-to-known": Measure(_above_value, of="known"),
     "above-best-bound": Measure(_above_bound, of="best"),
@@ -150,13 +158,20 @@ MEASURES = {
     "order-strength": Measure(lambda line: 100 * order_strength(line), "equal", of="line"),
     "increase": Measure(_increase, of="pair"),
     "optimum-increase": Measure(_optimum_increase, "equal", of="pair"),
-    "tie": Measure(lambda run, other, _: _lead(run, other) == 0, "higher", of="pair"),
-    "better": Measure(lambda run, other, _: _lead(run, other) > 0, "higher", of="pair"),
-    "not-worse": Measure(lambda run, other, _: _lead(run, other) >= 0, "higher", of="pair"),
+    "tie": Measure(
+        lambda run, other, _: _lead(run, other) == 0, "higher", of="pair", yes_or_no=True
+    ),
+    "better": Measure(
+        lambda run, other, _: _lead(run, other) > 0, "higher", of="pair", yes_or_no=True
+    ),
+    "not-worse": Measure(
+        lambda run, other, _: _lead(run, other) >= 0, "higher", of="pair", yes_or_no=True
+    ),
+    "tight": Measure(_is_tight, "higher", of="pair", yes_or_no=True),
     "improvement": Measure(_improvement, of="pair"),
     "time-ratio": Measure(_time_ratio, of="pair", effort=True),
     "similarity": Measure(_similarity, "equal", of="pair"),
-    "survives": Measure(_survives, "equal", of="pair"),
+    "survives": Measure(_survives, "equal", of="pair", yes_or_no=True),
 }
 
 

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from alb._tabulate import grouped, profile, text
-from alb._tabulate.context import Best, Context
 from alb._tabulate.published import Library
 from alb._tabulate.runs import Run, select
-from alb._tabulate.series import Gauge
+from alb._tabulate.series import Gauge, context_of
 from alb._tabulate.sheet import MARKS, Sheet
 from alb._tabulate.spec import Grouped, Profile, Series, TableSpec, Wilcoxon, sources
 
@@ -45,17 +44,10 @@ def render_table(
 
 
 def tabulate(spec: TableSpec, rows: Sequence[Run], results: Path, library: Library) -> Sheet:
-    def known(run: Run) -> Best:
-        if spec.known is None or run.get("stand_in") or run.get("rebuilt"):
-            return Best(None, None)
-        columns = spec.known.value, spec.known.bound
-        figures = (library.figure(spec.known, column, run) for column in columns)
-        return Best(*(figure.number if figure else None for figure in figures))
-
     def gauge_for(series: Series) -> Gauge:
         return Gauge(series, spec.source_of(series), context, library)
 
-    context = Context(rows, results, known)
+    context = context_of(rows, results, library, spec.known)
     runs = select(rows, spec.where)
     if isinstance(spec, Grouped):
         sheet = grouped.tabulate(spec, runs, gauge_for)

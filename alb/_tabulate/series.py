@@ -5,15 +5,16 @@ from collections import ChainMap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
 from alb._files import read
-from alb._tabulate.context import Context
+from alb._tabulate.context import Best, Context
 from alb._tabulate.measures import Measure, measure_named
 from alb._tabulate.published import Library, Printed
 from alb._tabulate.runs import Run, case_of, per_unit, select
-from alb._tabulate.spec import Series, Source
+from alb._tabulate.spec import Known, Series, Source
 from alb._tabulate.summaries import summarise
 
 #: The label that names an entry of a statistic.
@@ -108,6 +109,18 @@ class Gauge:
             return figure.number
         status = "feasible" if self.series.published_is == "value" else "bound"
         return self.take({**run, "status": status, self.series.published_is: figure.number})
+
+
+def context_of(
+    runs: Sequence[Run], results: Path, library: Library, source: Known | None
+) -> Context:
+    def known(run: Run) -> Best:
+        if source is None or run.get("stand_in") or run.get("rebuilt"):
+            return Best(None, None)
+        figures = (library.figure(source, column, run) for column in (source.value, source.bound))
+        return Best(*(figure.number if figure else None for figure in figures))
+
+    return Context(runs, results, known)
 
 
 def count_cases(runs: Sequence[Run]) -> int:

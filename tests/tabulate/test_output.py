@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from alb._tabulate.report import render_report
+from alb._tabulate.report.page import render_report
 from tests.tabulate.rows import run
 
 NAME = r'=<img src="x"> | $\frac{a$ & 5% _[b]'
@@ -72,7 +72,7 @@ def test_the_report_has_verdicts_first_and_needs_no_other_file(render, tmp_path)
         paths[suffix] = tmp_path / f"table{suffix}"
         paths[suffix].write_bytes(content.encode() if isinstance(content, str) else content)
     experiment = {"name": "trial", "title": "Trial", "description": "", "tables": {"t": paths}}
-    page = Page(render_report("quick", "", [experiment], runs))
+    page = Page(render_report("quick", "", [experiment | {"findings": []}], runs))
     order = [f"trial, {NAME}, auto: crashed", "contradicts", "5.00 (4.00) !", NAME, "an abacus"]
     assert sorted(order, key=page.texts.index) == order
     assert {address[:5].split("#")[0] for address in page.addresses} == {"", "data:"}

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from alb._pipeline.lab.layout import Layout, load, stamping, write
-from alb._tabulate.report import render_report
+from alb._tabulate.report.page import render_report
 
 
 def run(
@@ -21,6 +21,7 @@ def run(
             name: {Path(file).name.removeprefix(name): Path(file) for file in files}
             for name, files in experiment["tables"]
         }
+        experiment["findings"] = []
     everything = [row for path in rows for row in load(path)]
     with stamping(stamp):
         write(page, render_report(layout.preset, description, experiments, everything))

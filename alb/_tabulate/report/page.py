@@ -1,14 +1,15 @@
-"""The report of a whole run: one HTML page that needs no other file."""
+"""Fill the templates: what holds, each finding, the tables, and where the runs come from."""
 
 import base64
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from importlib.resources import files
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from alb._tabulate.findings import conclusion
+from alb._tabulate.report.interval_plot import interval_plot, number
 from alb._tabulate.runs import Run, group, is_proved
 from alb._tabulate.sheet import VERDICTS, Sheet
 from alb._tabulate.text import spans
@@ -23,7 +24,8 @@ class _Table(NamedTuple):
 def render_report(
     preset: str, description: str, experiments: Sequence[Mapping[str, Any]], rows: Sequence[Run]
 ) -> str:
-    """An experiment has a ``name``, ``title``, ``description`` and the files of its ``tables``."""
+    """An experiment has a ``name``, ``title``, ``description``, the files of its ``tables``, and
+    the conclusions of its ``findings``."""
     runs = group(rows, lambda run: run["experiment"])
     sections = [
         {
@@ -39,10 +41,21 @@ def render_report(
     tables = [table for section in sections for table in section["tables"]]
     verdicts = [(table, each) for table in tables for each in table.sheet.comparisons]
     environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        loader=PackageLoader(str(__package__), ""),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
     )
-    template = files(__package__).joinpath("report.html.jinja").read_text("utf-8")
-    return environment.from_string(template).render(
+    environment.globals |= {
+        "interval_plot": interval_plot,
+        "number": number,
+        "spans": spans,
+        "zip": zip,
+    }
+    concluded = Counter(each.verdict for section in sections for each in section["findings"])
+    return environment.get_template("page.html.jinja").render(
+        concluded={verdict: concluded[verdict] for verdict in conclusion.VERDICTS},
         preset=preset,
         description=description,
         sections=sections,
@@ -53,8 +66,6 @@ def render_report(
         stand_ins=sum(bool(run.get("stand_in")) for run in rows),
         runs=len(rows),
         provenance=_provenance(rows),
-        spans=spans,
-        zip=zip,
     )
 
 

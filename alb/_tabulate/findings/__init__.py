@@ -1,0 +1,1 @@
+"""Test conclusions on runs: spec -> spans -> cases -> intervals -> judge -> conclusion."""
