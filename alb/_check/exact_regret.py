@@ -1,8 +1,8 @@
 """A line's exact regret, from one scenario for each station and a MIP of the checker's own.
 
 The regret is reached in a scenario in which one station's tasks take their worst times and all
-others are nominal (Pereira 2018, Lemma 3). Each line that CBC finds is measured again in fractions,
-so that the only thing taken on trust is its proof that there is no better one.
+others are nominal (Pereira 2018, Lemma 3). Each line that the solver finds is measured again in
+fractions, so the only thing taken on trust is its proof that there is no better one.
 """
 
 import math
@@ -17,13 +17,17 @@ from typing import Any
 
 import pulp
 
+from alb._cbc import cbc_program
 from alb._check.measure import Meter
 from alb._check.rules import broken_rules
+from alb._errors import InputError
 from alb._model.result import Station
 
 #: Up to this many steps in a cycle time, CBC's tolerances are well below one step.
 _MAX_STEPS = 10**6
 _MAX_VARIABLES = 100_000
+_MODEL = "model.mps"
+_OUT_OF_TIME = "time ran out (see --time-limit)"
 
 #: Plain branch and bound that staffs the stations first is far faster here than CBC's defaults.
 _PLAIN = ("preprocess", "off", "cuts", "off", "heuristics", "off", "strong", "0")
@@ -50,7 +54,7 @@ def exact_regret(
         while rival := _line_below(meter, station, worst - regret, deadline):
             best = max(meter.scenario_load(other, worker, slow) for other in rival)
             if any(broken_rules(meter, rival)) or worst - best <= regret:
-                raise UnconfirmedError("CBC returned a line that does not hold up")
+                raise UnconfirmedError("the MIP solver returned a line that does not hold up")
             regret = worst - best
     return regret
 
@@ -153,37 +157,65 @@ def _sums() -> defaultdict[Any, pulp.LpAffineExpression]:
 
 
 def _solve(model: pulp.LpProblem, deadline: float) -> bool:
-    """Return True with an optimum in the variables, or False if CBC proves that there is none.
-
-    CBC gets no time limit, which can make it report a false "Infeasible". It is killed instead.
-    """
-    cbc = pulp.PULP_CBC_CMD.pulp_cbc_path
-    command = [cbc, "model.mps", "priorityIn", "first.csv", *_PLAIN, "solve", "solution", "answer"]
-    staffing = [v.name for v in model.variables() if v.name.startswith("staffed")]
+    """Return True with an optimum in the variables, or False if it is proved that there is none."""
+    try:
+        cbc = cbc_program()
+    except InputError as error:
+        raise UnconfirmedError(str(error)) from None
     with TemporaryDirectory() as name:
         folder = Path(name)
-        model.writeMPS(folder / "model.mps")
-        (folder / "first.csv").write_text("name,priority\n" + "".join(f"{v},1\n" for v in staffing))
-        left = deadline - time.monotonic()
-        try:
-            subprocess.run(
-                command,
-                cwd=folder,
-                timeout=max(left, 0) if left < 10**6 else None,
-                check=True,
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-            )
-            verdict, *rows = (folder / "answer").read_text().splitlines()
-        except subprocess.TimeoutExpired:
-            raise UnconfirmedError("time ran out (see --time-limit)") from None
-        except (subprocess.CalledProcessError, OSError, ValueError) as error:
-            raise UnconfirmedError(f"CBC failed: {error}") from None
-    if verdict.startswith(("Infeasible", "Integer infeasible")):
+        model.writeMPS(folder / _MODEL)
+        seconds = max(deadline - time.monotonic(), 0)
+        values = _by_cbc(cbc, model, folder, seconds) if cbc else _by_highs(folder, seconds)
+    if values is None:
         return False
-    if not verdict.startswith("Optimal"):
-        raise UnconfirmedError(f"CBC proved nothing: {verdict}")
-    values = {name: float(value) for *_, name, value, _cost in map(str.split, rows)}
     for variable in model.variables():
         variable.varValue = values.get(variable.name, 0.0)
     return True
+
+
+def _by_cbc(
+    cbc: str, model: pulp.LpProblem, folder: Path, seconds: float
+) -> dict[str, float] | None:
+    """CBC is killed in time, since a limit of its own can make it report a false "Infeasible"."""
+    command = [cbc, _MODEL, "priorityIn", "first.csv", *_PLAIN, "solve", "solution", "answer"]
+    staffing = [v.name for v in model.variables() if v.name.startswith("staffed")]
+    (folder / "first.csv").write_text("name,priority\n" + "".join(f"{v},1\n" for v in staffing))
+    try:
+        subprocess.run(
+            command,
+            cwd=folder,
+            timeout=seconds if seconds < 10**6 else None,
+            check=True,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+        )
+        verdict, *rows = (folder / "answer").read_text().splitlines()
+    except subprocess.TimeoutExpired:
+        raise UnconfirmedError(_OUT_OF_TIME) from None
+    except (subprocess.CalledProcessError, OSError, ValueError) as error:
+        raise UnconfirmedError(f"CBC failed: {error}") from None
+    if verdict.startswith(("Infeasible", "Integer infeasible")):
+        return None
+    if not verdict.startswith("Optimal"):
+        raise UnconfirmedError(f"CBC proved nothing: {verdict}")
+    return {name: float(value) for *_, name, value, _cost in map(str.split, rows)}
+
+
+def _by_highs(folder: Path, seconds: float) -> dict[str, float] | None:
+    import highspy
+
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("time_limit", float(seconds))
+    highs.readModel(str(folder / _MODEL))
+    highs.run()
+    match highs.getModelStatus().name:
+        case "kOptimal":
+            return dict(zip(highs.getLp().col_names_, highs.getSolution().col_value, strict=True))
+        case "kInfeasible":
+            return None
+        case "kTimeLimit":
+            raise UnconfirmedError(_OUT_OF_TIME)
+        case status:
+            raise UnconfirmedError(f"HiGHS proved nothing: {status}")

@@ -14,7 +14,7 @@ from alb._model.problem import pose
 from alb._model.result import Result
 from alb._preprocess.build import preprocess
 from alb._preprocess.instance import Instance
-from alb._preprocess.root import Root
+from alb._preprocess.root import Root, examine
 from alb._solve.method import Method, Settings
 from alb._solve.methods import method_for
 from alb._solve.report import figure, to_result
@@ -85,6 +85,8 @@ def solve_instance(
             progress(Progress(run.limits.elapsed, value, bound))
 
     limits = Limits(time_limit, int(memory_limit * 2**30), threads, seed)
+    if not chosen.root_bound:
+        root = Root(infeasible=(root or examine(instance)).infeasible)
     run = Run(instance, limits, root, on_change)
     ended_by = None if run.settled else _supervise(chosen, configured, run)
     recorded = {

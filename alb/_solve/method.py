@@ -72,6 +72,8 @@ class Method:
     warm_up: Callable[[], None] = lambda: None
     #: Milliseconds of work that may settle a small run, before a thread is started for ``solve``.
     first_try: Callable[[Run], None] = lambda _: None
+    #: Whether it starts from the preprocessing's bound: not if its paper had none.
+    root_bound: bool = True
 
     def configure(self, given: Mapping[str, object]) -> Settings:
         """Validate the user's settings, or raise ``InputError``."""

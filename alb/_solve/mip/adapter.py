@@ -11,6 +11,7 @@ from typing import Literal, TypeVar
 
 from pydantic import Field, field_validator
 
+from alb._cbc import cbc_program
 from alb._solve.method import Settings
 from alb._solve.mip import cbc, other_solvers
 from alb._solve.mip.model import Constraint, Model, Variable
@@ -52,6 +53,8 @@ class Solution:
     #: Why the solver's work proves less than optimality or infeasibility, if it does.
     shortfall: str | None = None
     nodes: int = 0
+    #: The solver's own CPU time or, if it gave no answer, the time that it had.
+    seconds: float = 0.0
     values: Mapping[str, float] = field(default_factory=dict)
     duals: Mapping[str, float] = field(default_factory=dict)
 
@@ -66,10 +69,14 @@ class Solution:
         return self.duals[constraint.name]
 
 
+def solver_in_use(solver: Solver) -> Solver:
+    return "highs" if solver == "cbc" and not cbc_program() else solver
+
+
 def solve_model(model: Model, solver: Solver = "cbc", *, relax: bool = False) -> Solution:
     """Solve a model, or its linear relaxation, within its limits. It may then grow for more."""
-    limits = model.limits
-    if is_over(limits):
+    limits, solver = model.limits, solver_in_use(solver)
+    if is_over(limits) or not model.complete:
         return Solution(shortfall="time limit")
     backend = cbc if solver == "cbc" else other_solvers
     trusted = _largest_number(model) <= LARGEST_TRUSTED
@@ -78,21 +85,24 @@ def solve_model(model: Model, solver: Solver = "cbc", *, relax: bool = False) ->
         _, columns, rows, _ = model.problem.writeMPS(folder / MODEL, rename=True)
         if is_over(limits):
             return Solution(shortfall="time limit")
-        deadline = time.time() + limits.remaining
+        started = time.time()
+        deadline = started + limits.remaining
         request = Request(solver, relax, deadline, limits.threads, limits.seed)
         status, interrupted = run_process(backend.command(request), folder, limits)
         in_time = not interrupted and time.time() < deadline
         answer = backend.read_answer(folder, request, status)
         if answer is None:
-            return Solution(shortfall=_failure(solver, status, folder) if in_time else "time limit")
+            shortfall = _failure(solver, status, folder) if in_time else "time limit"
+            return Solution(shortfall=shortfall, seconds=time.time() - started)
 
-    bound, shortfall = _judge(answer, in_time, trusted)
+    bound, doubt = _judge(answer, in_time, trusted)
     found = answer.objective is not None and (answer.optimal or not relax)
     return Solution(
         objective=answer.objective if found else None,
-        bound=-math.inf if relax and shortfall else bound,
-        shortfall=shortfall,
+        bound=-math.inf if relax and doubt else bound,
+        shortfall=doubt,
         nodes=answer.nodes,
+        seconds=answer.seconds,
         values={name: answer.values.get(alias, 0.0) for name, alias in columns.items() if found},
         duals={name: answer.duals[alias] for name, alias in rows.items() if found and relax},
     )
@@ -104,7 +114,10 @@ def _largest_number(model: Model) -> float:
 
 
 def _judge(answer: Answer, in_time: bool, trusted: bool) -> tuple[float, str | None]:
-    """Return a safe bound, and the shortfall. A solver cut short may mistake that for a proof."""
+    """Return a safe bound, and the shortfall.
+
+    Only the solver can state a proof. The clock can veto it: CBC may take being cut short for one.
+    """
     if not trusted:
         return -math.inf, (
             f"the model has numbers above {LARGEST_TRUSTED:,}, so a floating-point solver's proofs "

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pulp
 
-from alb._errors import InputError
+from alb._cbc import cbc_program
 from alb._solve.mip.other_solvers import MODEL, Answer, Request
 from alb._solve.mip.process import LOG
 
@@ -15,10 +15,6 @@ _SOLUTION = "model.sol"
 
 
 def command(request: Request) -> list[str]:
-    bundled = pulp.PULP_CBC_CMD.pulp_cbc_path
-    program = pulp.COIN_CMD(path=bundled).available() or pulp.COIN_CMD().available()
-    if not program:
-        raise InputError("CBC was not found: reinstall PuLP, or put the program cbc on the PATH")
     # CBC's preprocessing and its cuts both remove optimal solutions, even from tiny models.
     options: dict[str, object] = {"preprocess": "off", "cuts": "off"}
     if request.threads > 1:
@@ -29,7 +25,7 @@ def command(request: Request) -> list[str]:
     if request.seed:
         options["randomCbcSeed"] = request.seed
     return [
-        str(Path(program).absolute()),
+        str(cbc_program()),
         MODEL,
         *(word for key, value in options.items() for word in (f"-{key}", str(value))),
         "-initialSolve" if request.relax else "-solve",
@@ -41,7 +37,7 @@ def command(request: Request) -> list[str]:
 def read_answer(folder: Path, request: Request, exit_status: int) -> Answer | None:
     log = (folder / LOG).read_text(errors="replace")
     if "Problem is infeasible - tightenPrimalBounds!" in log:  # it then crashes writing a solution
-        return Answer(False, True, None, None, 0, {}, {})
+        return Answer(False, True, None, None, 0, 0.0, {}, {})
     if exit_status != 0 or not (folder / _SOLUTION).exists():
         return None
     headline, *rows = (folder / _SOLUTION).read_text().splitlines()
@@ -56,6 +52,7 @@ def read_answer(folder: Path, request: Request, exit_status: int) -> Answer | No
         objective=float(headline.split()[-1]) if found else None,
         bound=_bound(log, request),
         nodes=int(_figure("Enumerated nodes:", log) or 0),
+        seconds=_figure(r"Total time \(CPU seconds\):", log) or 0.0,
         values={name: float(value) for name, value, _ in entries},
         duals={name: float(dual) for name, _, dual in entries},
     )

@@ -3,14 +3,16 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
 from alb._errors import InputError
 from alb._solve.balance import Balance, Value, fault_in
 from alb._solve.method import Method, Scope
-from alb._solve.mip.adapter import MipSettings, Solution, solve_model
+from alb._solve.mip.adapter import MipSettings, Solution, solve_model, solver_in_use
 from alb._solve.mip.model import Model
+from alb._solve.report import figure
 from alb._solve.run import Run
 
 IMPRECISE = "the solver's answer does not hold in exact arithmetic: use the method auto"
@@ -24,15 +26,15 @@ class Formulation(NamedTuple):
     to_bound: Callable[[float], Value] = math.ceil
 
 
-#: A builder may offer the run a first line, where the model's size depends on one.
 Builder = Callable[[Run, Any], Formulation]
 
 
 @dataclass(frozen=True, kw_only=True)
 class MipMethod(Method):
-    """A method with a model that ``alb export`` can write."""
+    """A method with a model that ``alb export`` can write. Its bounds are the solver's own."""
 
     build: Builder
+    root_bound: bool = False
 
 
 def refuse_infeasible(run: Run) -> None:
@@ -48,17 +50,17 @@ def mip_method(
     settings: type[MipSettings] = MipSettings,
     warm_up: Callable[[], None] = lambda: None,
 ) -> MipMethod:
-    solve = partial(_build_and_solve, build)
+    solve = partial(build_and_solve, build)
     return MipMethod(solve, summary, source, True, scope, settings, warm_up, build=build)
 
 
-def _build_and_solve(build: Builder, run: Run, settings: MipSettings) -> None:
-    run.count("nodes", 0)
+def build_and_solve(build: Builder, run: Run, settings: MipSettings) -> None:
+    run.statistics |= {"mip_solver": solver_in_use(settings.solver), "nodes": 0}
     formulation = build(run, settings)
     if run.over:
         return
     solution = solve_model(formulation.model, settings.solver)
-    run.count("nodes", solution.nodes)
+    run.statistics |= {"nodes": solution.nodes, "solver_seconds": round(solution.seconds, 4)}
     run.reason = solution.shortfall or IMPRECISE  # shown only if the run stays unsettled
     if solution.objective is not None:
         balance = formulation.decode(solution)
@@ -67,10 +69,7 @@ def _build_and_solve(build: Builder, run: Run, settings: MipSettings) -> None:
     if solution.bound == math.inf and run.value is None:
         run.exhaust()
     elif math.isfinite(solution.bound):
-        _prove_unless_refuted(run, formulation.to_bound(solution.bound))
-
-
-def _prove_unless_refuted(run: Run, bound: Value) -> None:
-    sign = -1 if run.instance.maximises else 1
-    if run.value is None or sign * bound <= sign * run.value:
-        run.prove(bound)
+        sign, bound = -1 if run.instance.maximises else 1, formulation.to_bound(solution.bound)
+        if run.value is None or sign * bound <= sign * run.value:  # else the line refutes it
+            run.statistics["solver_bound"] = figure(run.instance, sign * Fraction(solution.bound))
+            run.prove(bound)

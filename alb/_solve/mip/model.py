@@ -37,6 +37,8 @@ class Model:
         self.problem = pulp.LpProblem(name.replace("-", "_"), pulp.LpMinimize)
         self.limits = limits
         self.size = size
+        #: False once a constraint was left out. Such a model is never solved.
+        self.complete = True
         self._rows: Counter[str] = Counter()
 
     def variable(
@@ -57,11 +59,12 @@ class Model:
         self.problem.setObjective(total([objective]))
 
     def require(self, *families: Family) -> None:
-        """Add constraints. This gives up at the limits, after which nothing is solved either."""
+        """Add constraints. This gives up at the limits."""
         for family in families:
             name = family.__name__.strip("_<>")  # type: ignore[attr-defined]
             for constraint in family:
                 if self.limits.reached:
+                    self.complete = False
                     return
                 self._rows[name] += 1
                 self.problem.addConstraint(constraint, f"{name}_{self._rows[name]}")

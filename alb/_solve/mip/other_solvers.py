@@ -1,6 +1,6 @@
 """HiGHS, Gurobi and CPLEX. This file is run as a program, so that they too can be stopped.
 
-It imports nothing of the package, to start quickly.
+It imports nothing of the package, and for HiGHS not even PuLP, to start quickly.
 """
 
 import json
@@ -8,10 +8,9 @@ import math
 import signal
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
-
-import pulp
 
 MODEL = "model.mps"
 _ANSWER = "answer.json"
@@ -45,11 +44,15 @@ class Answer(NamedTuple):
     objective: float | None
     bound: float | None
     nodes: int
+    #: Of CPU time, without starting and reading the model.
+    seconds: float
     values: dict[str, float]
     duals: dict[str, float]
 
 
 def is_available(solver: str) -> bool:
+    import pulp
+
     return bool(getattr(pulp, SOLVERS[solver][0])(msg=False).available())
 
 
@@ -59,6 +62,35 @@ def command(request: Request) -> list[str]:
 
 def read_answer(folder: Path, _: Request, exit_status: int) -> Answer | None:
     return None if exit_status else Answer(*json.loads((folder / _ANSWER).read_text()))
+
+
+def _highs(request: Request) -> Answer:
+    import highspy
+
+    interrupts: list[int] = []
+    signal.signal(signal.SIGINT, lambda number, _: interrupts.append(number))
+    highs = highspy.Highs()
+    options = {"output_flag": False, "threads": request.threads, "random_seed": request.seed}
+    options |= {"solve_relaxation": request.relax}
+    for name, value in {**options, "mip_rel_gap": 0.0, "time_limit": request.seconds}.items():
+        highs.setOptionValue(name, value)
+    if highs.readModel(MODEL) == highspy.HighsStatus.kError:
+        raise SystemExit("HiGHS cannot read the model")
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(bool(interrupts)))
+    started = time.process_time()
+    highs.run()
+    status, info = highs.getModelStatus().name, highs.getInfo()
+    model, solution = highs.getLp(), highs.getSolution()
+    return Answer(
+        optimal=status == "kOptimal",
+        infeasible=status == "kInfeasible",
+        objective=info.objective_function_value if info.primal_solution_status == 2 else None,
+        bound=info.mip_dual_bound if status in ("kTimeLimit", "kInterrupt") else None,
+        nodes=max(info.mip_node_count, 0),
+        seconds=time.process_time() - started,
+        values=dict(zip(model.col_names_, solution.col_value, strict=False)),
+        duals=dict(zip(model.row_names_, solution.row_dual, strict=False)),
+    )
 
 
 class _Ending(NamedTuple):
@@ -71,23 +103,7 @@ class _Ending(NamedTuple):
     nodes: int
 
 
-def _highs(problem: Any, request: Request, options: dict[str, Any]) -> _Ending:
-    interrupts: list[int] = []
-    signal.signal(signal.SIGINT, lambda number, _: interrupts.append(number))
-
-    def poll(_kind: Any, _message: Any, _output: Any, control: Any, _data: Any) -> None:
-        control.user_interrupt = bool(interrupts)
-
-    events = [pulp.HiGHS.hscb.HighsCallbackType.kCallbackMipInterrupt]
-    hooks = {"callbackTuple": (poll, None), "callbacksToActivate": events}
-    problem.solve(pulp.HiGHS(**options, **hooks, random_seed=request.seed))
-    status, info = problem.solverModel.getModelStatus().name, problem.solverModel.getInfo()
-    bound = info.mip_dual_bound if status in ("kTimeLimit", "kInterrupt") else None
-    found = info.primal_solution_status == 2
-    return _Ending(status == "kOptimal", status == "kInfeasible", found, bound, info.mip_node_count)
-
-
-def _gurobi(problem: Any, request: Request, options: dict[str, Any]) -> _Ending:
+def _gurobi(pulp: Any, problem: Any, request: Request, options: dict[str, Any]) -> _Ending:
     problem.solve(pulp.GUROBI(**options, Seed=request.seed % 2_000_000_000, DualReductions=0))
     model = problem.solverModel
     optimal, infeasible, stopped = model.Status == 2, model.Status == 3, model.Status in (9, 11)
@@ -95,7 +111,7 @@ def _gurobi(problem: Any, request: Request, options: dict[str, Any]) -> _Ending:
     return _Ending(optimal, infeasible, model.SolCount > 0, bound, int(model.NodeCount))
 
 
-def _cplex(problem: Any, request: Request, options: dict[str, Any]) -> _Ending:
+def _cplex(pulp: Any, problem: Any, request: Request, options: dict[str, Any]) -> _Ending:
     problem.solve(pulp.CPLEX_PY(**options, randomseed=request.seed % 2_100_000_000))
     solution = problem.solverModel.solution
     status = solution.get_status()
@@ -105,23 +121,32 @@ def _cplex(problem: Any, request: Request, options: dict[str, Any]) -> _Ending:
     return _Ending(status in (1, 101, 102), status in (3, 103), found, bound, nodes)
 
 
-def _solve(request: Request) -> Answer:
+def _through_pulp(solve: Callable[..., _Ending], request: Request) -> Answer:
+    import pulp
+
     variables, problem = pulp.LpProblem.fromMPS(MODEL)
     options: dict[str, Any] = {"mip": not request.relax, "threads": request.threads}
     options |= {"msg": False, "gapRel": 0}
     if math.isfinite(request.deadline):
         options["timeLimit"] = request.seconds
-    solver = {"highs": _highs, "gurobi": _gurobi, "cplex": _cplex}[request.solver]
-    ending = solver(problem, request, options)
+    started = time.process_time()
+    ending = solve(pulp, problem, request, options)
     return Answer(
         optimal=ending.optimal,
         infeasible=ending.infeasible,
         objective=problem.objective.value() if ending.found else None,
         bound=ending.bound,
         nodes=max(ending.nodes, 0),
+        seconds=time.process_time() - started,
         values={name: variable.varValue for name, variable in variables.items()},
         duals={row.name: row.pi for row in problem.constraints()},
     )
+
+
+def _solve(request: Request) -> Answer:
+    if request.solver == "highs":
+        return _highs(request)
+    return _through_pulp({"gurobi": _gurobi, "cplex": _cplex}[request.solver], request)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import numpy as np
 
 from alb._preprocess.instance import Instance
 from alb._preprocess.root import examine
-from alb._solve.balance import Balance, Load, fault_in
+from alb._solve.balance import Balance, Load, fault_in, value_of
 from alb._solve.method import Scope
 from alb._solve.mip import by_station
 from alb._solve.mip.adapter import Solution
@@ -86,18 +86,17 @@ def _worker_loads(crew: Crew, cycle_time: Variable) -> Family:
 
 
 def robot_model(run: Run, _: object = None) -> Formulation:
-    """M_R2 (5.1) to (5.7). The cycle time of a first line sets the tasks' windows."""
+    """M_R2 (5.1) to (5.7). The cycle time of a plain line sets the tasks' windows."""
     instance, stations = run.instance, _useful_stations(run.instance)
     size = by_station.station_model_size(instance, stations, instance.worker_count + 1)
     model = Model("M_R2", run.limits, size)
-    first = _first_line(instance, stations)
-    if not fault_in(instance, first):
-        run.offer(first)
-    x = by_station.task_stations(model, instance, stations, int(run.value or 0))
+    plain = _best_stretches(instance, stations)
+    longest = None if fault_in(instance, plain) else int(value_of(instance, plain))
+    x = by_station.task_stations(model, instance, stations, longest)
     staff = by_station.staff_stations(model, stations, range(instance.worker_count))
     least = examine(instance).bound or 0
     model.require(
-        _robot_loads(x, staff, _minimise_cycle_time(model, least), least),
+        _robot_loads(x, staff, _minimise_cycle_time(model), least),
         _one_robot_each(x, staff),
         each_task_once(x),
         by_station.precedence(x),
@@ -129,7 +128,7 @@ def _one_robot_each(x: Assignment[int], staff: Staff) -> Family:
             yield staffed == 1
 
 
-def _first_line(instance: Instance, stations: int) -> Balance:
+def _best_stretches(instance: Instance, stations: int) -> Balance:
     """Cut the tasks, in their order, into the best stretches. Only times are heeded."""
     ends = np.cumsum(np.pad(instance.nominal, ((0, 0), (1, 0))), axis=1)
 
@@ -152,9 +151,8 @@ def _useful_stations(instance: Instance) -> int:
     return min(instance.stations, instance.task_count, int(instance.counts.sum()))
 
 
-def _minimise_cycle_time(model: Model, least: int = 0) -> Variable:
-    """Loads are whole numbers, and a solver that knows it closes the last gap sooner."""
-    cycle_time = model.variable("C", least, whole=True)
+def _minimise_cycle_time(model: Model) -> Variable:
+    cycle_time = model.variable("C")
     model.minimise(cycle_time)
     return cycle_time
 

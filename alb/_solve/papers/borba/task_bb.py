@@ -1,6 +1,8 @@
 """The method ``task-bb``: a start by ``ipbs``, then one tree searched by all threads (4.4.4)."""
 
 import threading
+import time
+from typing import Literal
 
 from pydantic import Field
 
@@ -8,6 +10,7 @@ from alb._errors import InputError
 from alb._preprocess.instance import Ints
 from alb._solve.method import Method
 from alb._solve.papers.borba.ipbs import method as ipbs
+from alb._solve.report import figure
 from alb._solve.run import Run
 from alb._solve.tasks import search
 from alb._solve.tasks.node import MOST_WORKERS
@@ -20,6 +23,9 @@ _POLL_SECONDS = 0.05
 
 
 class TaskBbSettings(TreeSettings, ipbs.IpbsSettings):
+    start: Literal["ipbs", "weak"] = Field(
+        "ipbs", description="The first line: by ipbs, or by one beam search with the factor 1."
+    )
     min_seconds: float = Field(0, ge=0, le=10**9, description="The least time for ipbs.")
     max_seconds: float | None = Field(  # type: ignore[assignment]
         None, ge=0, description="The most time for ipbs. By default, tasks × workers / 10."
@@ -56,14 +62,23 @@ class _Exchange:
             self._idle -= 1
 
 
+def _start(run: Run, settings: TaskBbSettings) -> None:
+    started = time.process_time()
+    if settings.max_seconds is None:
+        settings = settings.model_copy(update={"max_seconds": run.instance.nominal.size / 10})
+    (ipbs.solve if settings.start == "ipbs" else ipbs.start)(run, settings)
+    run.statistics |= {
+        "first_line": figure(run.instance, run.value),
+        "first_line_seconds": round(time.process_time() - started, 4),
+    }
+
+
 def solve(run: Run, settings: TaskBbSettings) -> None:
     instance = run.instance
     if instance.worker_count > MOST_WORKERS:
         raise InputError(f"the method task-bb covers at most {MOST_WORKERS} workers: use auto")
     run.count("nodes", 0)
-    if settings.max_seconds is None:
-        settings = settings.model_copy(update={"max_seconds": instance.nominal.size / 10})
-    ipbs.solve(run, settings)
+    _start(run, settings)
     exchange, longest = _Exchange(run), instance.horizon
 
     def work(thread: int) -> None:

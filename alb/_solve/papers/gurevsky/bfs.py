@@ -1,41 +1,68 @@
 """The breadth-first search of Gurevsky et al. (2013): level k has the lines' first k stations."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from alb._preprocess.instance import Instance, Ints
 from alb._solve.balance import Balance, Load
-from alb._solve.kernels.bits import pack
+from alb._solve.kernels.bits import pack, unpack
 from alb._solve.method import Method, Scope, Settings
-from alb._solve.papers.gurevsky.bfs_kernels import Level, Tasks, extend, mark_undominated
+from alb._solve.papers.gurevsky.bfs_kernels import (
+    GENERATED,
+    STORED,
+    Level,
+    Tasks,
+    extend,
+    mark_undominated,
+)
 from alb._solve.papers.worst_case import Protection, protection_of
 from alb._solve.run import Limits, Run
 
 _FIRST_CAPACITY = 1024
 
 
-def _search(run: Run, _: Settings) -> None:
-    tasks, limits = _tasks(run.instance), run.limits
+class _Children(NamedTuple):
+    level: Level
+    #: As the paper counts them: with repeated sets, and with loads that an earlier task could join.
+    generated: int
+    exhaustive: bool
+
+
+def _solve(run: Run, _: Settings) -> None:
+    """The paper has no line before the last level. A greedy one stands in at a limit."""
+    tasks = _tasks(run.instance)
     everything = pack(np.ones(run.instance.task_count, np.bool_))
-    levels = [Level(np.zeros((1, len(everything)), np.int64), np.zeros(1, np.int64))]
-    run.count("nodes", 0)
-    while not run.over:
-        # Not in the paper: a line to return if time ends, where it costs less than the level did.
-        if run.value is None or len(levels[-1].sets) > run.value:
-            _offer_greedy_completion(run, tasks, levels, everything)
-        if run.over:
+    greedy = _greedy_line(tasks, everything, run.limits)
+    try:
+        _search(run, tasks, everything)
+    finally:
+        if greedy and run.best is None:
+            run.statistics["greedy_line"] = run.offer(greedy)
+
+
+def _search(run: Run, tasks: Tasks, everything: Ints) -> None:
+    levels = [Level(0 * everything[None], np.zeros(1, np.int64))]
+    generated = kept = 0
+    while True:
+        children = _children(tasks, levels, run.limits)
+        run.count("nodes", len(children.level.sets))
+        level = _undominated(children.level, run.limits) if children.exhaustive else None
+        if level is None:
             return
-        children = _children(tasks, levels, limits)
-        run.count("nodes", len(children.sets))
-        levels.append(_undominated(children, limits))
-        if limits.reached:
-            return
-        if np.array_equal(levels[-1].sets[0], everything):
+        levels.append(level)
+        if np.array_equal(level.sets[0], everything):
+            run.prove(len(levels) - 1)
             run.offer(_balance(_path(levels)))
-            run.exhaust()
-        else:
-            run.prove(len(levels))
+            return
+        run.prove(len(levels))
+        generated, kept = generated + children.generated, kept + len(level.sets)
+        run.statistics |= {
+            "partial_solutions": generated,
+            "dominated": generated - kept,
+            "dominated_percent": round(100 * (generated - kept) / generated, 2),
+        }
 
 
 def _tasks(instance: Instance) -> Tasks:
@@ -51,46 +78,48 @@ def _tasks(instance: Instance) -> Tasks:
     )
 
 
-def _children(tasks: Tasks, levels: list[Level], limits: Limits) -> Level:
+def _children(tasks: Tasks, levels: list[Level], limits: Limits) -> _Children:
     """All ways to add a station to the last level. A table that fills up is replaced."""
     sets = levels[-1].sets
-    free = limits.memory_bytes - sum(level.sets.nbytes + level.parents.nbytes for level in levels)
-    most = free // (4 * sets[0].nbytes + 48)  # with the copies made to sort and filter
-    capacity = max(_FIRST_CAPACITY, 8 * len(sets))
-    while most > 0:
-        children = _extend(tasks, sets, min(capacity, most), limits)
-        if len(children.sets) < min(capacity, most):
+    held = sum(level.sets.size + level.parents.size for level in levels)
+    each = 4 * len(sets[0]) + 6  # words, with the copies made to sort and filter
+    most = (limits.memory_bytes // 8 - held) // each
+    capacity = max(min(max(_FIRST_CAPACITY, 8 * len(sets)), most), 1)
+    while True:
+        limits.reserve(held + capacity * each)
+        children = _extend(tasks, sets, capacity, limits)
+        if len(children.level.sets) < capacity:
             return children
-        if capacity >= most:
-            break
-        capacity *= 8
-    raise MemoryError
+        capacity = max(min(8 * capacity, most), capacity + 1)
 
 
-def _extend(tasks: Tasks, sets: Ints, capacity: int, limits: Limits) -> Level:
+def _extend(tasks: Tasks, sets: Ints, capacity: int, limits: Limits) -> _Children:
     level = Level(np.empty((capacity, sets.shape[1]), np.int64), np.empty(capacity, np.int64))
-    count = extend(tasks, sets, level, np.full(2 * capacity + 1, -1, np.int64), limits.stop)
-    return Level(level.sets[:count], level.parents[:count])
+    slots, counts = np.full(2 * capacity + 1, -1, np.int64), np.zeros(2, np.int64)
+    exhaustive = extend(tasks, sets, level, slots, counts, limits.stop)
+    stored = Level(level.sets[: counts[STORED]], level.parents[: counts[STORED]])
+    return _Children(stored, int(counts[GENERATED]), exhaustive)
 
 
-def _undominated(level: Level, limits: Limits) -> Level:
-    """The sets that no other includes, largest first."""
+def _undominated(level: Level, limits: Limits) -> Level | None:
+    """The sets that no other includes, largest first; None if it is stopped."""
     sizes = np.bitwise_count(level.sets.view(np.uint64)).sum(axis=1, dtype=np.int16)
     order = np.argsort(-sizes, kind="stable")
     kept = np.zeros(len(order), np.bool_)
-    mark_undominated(level.sets[order], kept, limits.stop)
+    if not mark_undominated(level.sets[order], kept, limits.stop):
+        return None
     return Level(level.sets[order[kept]], level.parents[order[kept]])
 
 
-def _offer_greedy_completion(run: Run, tasks: Tasks, levels: list[Level], everything: Ints) -> None:
-    """Complete the largest partial solution with the first load of each further station."""
-    path = _path(levels)
+def _greedy_line(tasks: Tasks, everything: Ints, limits: Limits) -> Balance | None:
+    """The first load of each station."""
+    path = [0 * everything]
     while not np.array_equal(path[-1], everything):
-        following = _extend(tasks, path[-1][None], 1, run.limits)
-        if run.limits.reached:
-            return
-        path.append(following.sets[0])
-    run.offer(_balance(path))
+        following = _extend(tasks, path[-1][None], 1, limits).level.sets
+        if not len(following):
+            return None
+        path.append(following[0])
+    return _balance(path)
 
 
 def _path(levels: list[Level]) -> list[Ints]:
@@ -103,22 +132,21 @@ def _path(levels: list[Level]) -> list[Ints]:
 
 
 def _balance(path: list[Ints]) -> Balance:
-    added = ((after & ~before).astype("<i8").view(np.uint8) for before, after in pairwise(path))
-    members = (np.flatnonzero(np.unpackbits(tasks, bitorder="little")) for tasks in added)
-    return tuple(Load(0, tuple(tasks.tolist())) for tasks in members)
+    return tuple(Load(0, unpack(after & ~before)) for before, after in pairwise(path))
 
 
 def _warm_up() -> None:
     row, sets, limits = np.zeros(1, np.int64), np.zeros((1, 1), np.int64), Limits()
     tasks = Tasks(row, row, sets, sets, Protection(np.zeros(2, np.int64), 0, 1), 1)
-    _undominated(_extend(tasks, sets, 1, limits), limits)
+    _undominated(_extend(tasks, sets, 1, limits).level, limits)
 
 
 BFS = Method(
-    solve=_search,
+    solve=_solve,
     summary="Breadth-first search over stations, with subset dominance",
     source="Gurevsky et al. (2013), 3",
     exact=True,
     scope=Scope(objectives=("stations",), workforces=("identical",)),
     warm_up=_warm_up,
+    root_bound=False,
 )

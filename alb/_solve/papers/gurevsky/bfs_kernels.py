@@ -34,24 +34,29 @@ class _Station(NamedTuple):
     ranked: Ints
 
 
-@kernel
-def extend(tasks: Tasks, sets: Ints, children: Level, slots: Ints, stop: Ints) -> int:
-    """Give each partial solution one more station in every way, until ``children`` is full.
+#: Counts: the distinct children stored, and the partial solutions as the paper generates them.
+STORED, GENERATED = range(2)
 
-    ``slots`` is an empty hash table for them, of -1s. Returns how many there are.
+
+@kernel
+def extend(
+    tasks: Tasks, sets: Ints, children: Level, slots: Ints, counts: Ints, stop: Ints
+) -> bool:
+    """Give each partial solution one more station in every way, and say whether all were seen.
+
+    They were not if it is stopped, or ``children`` fills up. ``slots`` is an empty hash table for
+    these, of -1s.
     """
     task_count, words = tasks.predecessors.shape
     station = _Station(
         np.zeros(words, np.int64), np.zeros(words, np.int64), np.zeros(task_count, np.int64)
     )
     stack = np.zeros(task_count, np.int64)
-    count = 0
     for parent in range(len(sets)):
         copy_into(station.done, sets[parent])
-        count = _enumerate_loads(tasks, station, stack, parent, children, count, slots, stop)
-        if count == len(children.sets) or stop[0]:
-            break
-    return count
+        if not _enumerate_loads(tasks, station, stack, parent, children, slots, counts, stop):
+            return False
+    return True
 
 
 @inner
@@ -61,15 +66,15 @@ def _enumerate_loads(
     stack: Ints,
     parent: int,
     children: Level,
-    count: int,
     slots: Ints,
+    counts: Ints,
     stop: Ints,
-) -> int:
+) -> bool:
     """Add tasks in rising order, and keep the loads to which no task can be added (Jackson)."""
     task_count = len(stack)
     size = work = start = 0
     just_added = False
-    while count < len(children.sets) and not stop[0]:
+    while counts[STORED] < len(children.sets) and not stop[0]:
         task = _candidate(tasks, station, size, work, start, task_count)
         if task < task_count:
             add(station.done, task)
@@ -78,17 +83,18 @@ def _enumerate_loads(
             stack[size] = task
             size, work, just_added = size + 1, work + tasks.nominal[task], True
         elif size:
+            counts[GENERATED] += just_added
             if just_added and _candidate(tasks, station, size, work, 0, start) == start:
-                count = _store(children, count, slots, station.done, parent)
+                counts[STORED] = _store(children, counts[STORED], slots, station.done, parent)
             task = stack[size - 1]
             remove(station.done, task)
             remove(station.held, task)
             remove_ranked(station.ranked, size, tasks.deviation[task])
             size, work, just_added = size - 1, work - tasks.nominal[task], False
         else:
-            break
+            return True
         start = task + 1
-    return count
+    return False
 
 
 @inline
@@ -133,17 +139,18 @@ def _store(children: Level, count: int, slots: Ints, done: Ints, parent: int) ->
 
 
 @kernel
-def mark_undominated(sets: Ints, kept: Bools, stop: Ints) -> None:
-    """Mark the sets that no other includes (Proposition 1). The largest must come first.
+def mark_undominated(sets: Ints, kept: Bools, stop: Ints) -> bool:
+    """Mark the sets that no other includes (Proposition 1), and say whether all were seen.
 
-    ``holders`` has, for each task, the kept sets with that task: so 64 are compared at a time.
+    The largest must come first. ``holders`` has, for each task, the kept sets with that task: so
+    64 are compared at a time.
     """
     holders = np.zeros((len(sets) // 64 + 1, 64 * sets.shape[1]), np.int64)
     members = np.zeros(holders.shape[1], np.int64)
     count = 0
     for index in range(len(sets)):
         if stop[0]:
-            return
+            return False
         size = 0
         for task in range(len(members) - 1, -1, -1):  # the latest tasks tell sets apart soonest
             members[size] = task
@@ -153,6 +160,7 @@ def mark_undominated(sets: Ints, kept: Bools, stop: Ints) -> None:
             for place in range(size):
                 holders[count >> 6, members[place]] |= 1 << (count & 63)
             count += 1
+    return True
 
 
 @inner

@@ -10,10 +10,9 @@ import numpy as np
 from pydantic import Field
 
 from alb._preprocess.instance import Instance
-from alb._solve.balance import Load, load_time
 from alb._solve.method import Scope
 from alb._solve.mip import by_station
-from alb._solve.mip.adapter import MipSettings
+from alb._solve.mip.adapter import LARGEST_TRUSTED, MipSettings
 from alb._solve.mip.assignment import (
     Assignment,
     apart_pairs,
@@ -44,7 +43,10 @@ class BrSettings(MipSettings):
     continuity: bool = Field(True, description="Add the continuity constraints.")
 
 
-class MmcSettings(BrSettings):
+class MmcSettings(MipSettings):
+    continuity: bool | None = Field(
+        None, description="Add the continuity constraints. By default, unless the form is reduced."
+    )
     reduced: bool = Field(True, description="Use the reduced form for one regular worker type.")
 
 
@@ -78,7 +80,8 @@ def mmc_model(run: Run, settings: MmcSettings) -> Formulation:
     instance, stations = run.instance, _enough_stations(run)
     regular = _implicit_worker(instance) if settings.reduced else None
     named = [worker for worker in range(instance.worker_count) if worker != regular]
-    model = Model("MMC", run.limits, _mmc_size(instance, stations, settings.continuity))
+    continuous = regular is None if settings.continuity is None else settings.continuity
+    model = Model("MMC", run.limits, _mmc_size(instance, stations, continuous))
     x = by_station.task_stations(model, instance, stations)
     staff = by_station.staff_stations(model, stations, named)
     model.require(
@@ -91,7 +94,7 @@ def mmc_model(run: Run, settings: MmcSettings) -> Formulation:
         apart_pairs(x),
         _named_loads(model, x, staff),
     )
-    if settings.continuity:
+    if continuous:
         model.require(continuity(x), _continuity_across_gaps(x, staff))
     if regular is None:
         model.minimise(total(here for candidates in staff for here in candidates.values()))
@@ -177,8 +180,9 @@ def _worst_load(
 def _largest_excess(instance: Instance, worker: int) -> int:
     """l'_w: by how much the worker could overrun on tasks that somebody does in time.
 
-    Each task adds what it takes the worker longer than the quickest. The tasks' shortest times fit
-    in the cycle time, so a fractional knapsack bounds the sum.
+    Each task adds what it takes the worker longer than the quickest, and the paper sums them all.
+    That can be too large for floating point. The tasks' shortest times fit in the cycle time, so it
+    may be lowered as far as a fractional knapsack.
     """
     tasks = np.flatnonzero(instance.can[worker])
     steadiest = np.where(instance.can, instance.deviation, instance.deviation.max()).min(axis=0)
@@ -189,8 +193,8 @@ def _largest_excess(instance: Instance, worker: int) -> int:
         if gain:
             share = min(room / time, Fraction(1)) if time else Fraction(1)
             excess, room = excess + share * gain, room - share * time
-    everything = load_time(instance, Load(worker, tuple(tasks.tolist())))
-    return max(min(math.floor(excess), everything - instance.cycle_time), 0)
+    trusted = LARGEST_TRUSTED - instance.cycle_time
+    return max(math.floor(excess), min(int(longer[tasks].sum()), trusted))
 
 
 def _implicit_worker(instance: Instance) -> int | None:
@@ -202,9 +206,15 @@ def _implicit_worker(instance: Instance) -> int | None:
 
 
 def _enough_stations(run: Run) -> int:
-    """The stations of a heuristic line, where there is a regular worker to build one with."""
-    rich.offer_lines(run, rich.RichSettings(rule="TdL", graph="forward"))
-    return int(run.value or run.instance.stations)
+    """As in 4.1: a regular line by the rule TdL, and one more station for each special worker.
+
+    That may be too few for any line, so it is raised to the size of one that is known to exist.
+    """
+    instance = run.instance
+    lines = rich.lines(run, rich.RichSettings(rule="TdL", graph="forward"))
+    special = int((instance.required & ~instance.unlimited).sum())
+    enough = (max(line.initial_stations + special, len(line.balance)) for line in lines)
+    return min([instance.stations, *enough])
 
 
 def _mmc_size(instance: Instance, stations: int, with_continuity: bool) -> int:

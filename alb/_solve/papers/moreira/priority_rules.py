@@ -54,16 +54,25 @@ def _relative(values: Priorities) -> Priorities:
     return values / (float(values.max()) or 1.0)
 
 
+_AGGREGATED = {
+    f"{name}{percent}%": partial(_aggregated, name, percent)
+    for name in _ELEMENTARY
+    for percent in ((5, 10) if name == "F" else (1, 3.3))
+}
+_COMPOSITE = {
+    f"{weight}{first}+{second}".removeprefix("1"): partial(_composite, weight, first, second)
+    for first, second in permutations(_ELEMENTARY, 2)
+    for weight in (1, 2, 0.5)
+}
+
 RULES: dict[str, Callable[[Measures], Priorities]] = {
     **{name: partial(_elementary, name) for name in _ELEMENTARY},
-    **{
-        f"{name}{percent}%": partial(_aggregated, name, percent)
-        for name in _ELEMENTARY
-        for percent in ((5, 10) if name == "F" else (1, 3.3))
-    },
-    **{
-        f"{weight}{first}+{second}".removeprefix("1"): partial(_composite, weight, first, second)
-        for first, second in permutations(_ELEMENTARY, 2)
-        for weight in (1, 2, 0.5)
-    },
+    **_AGGREGATED,
+    **_COMPOSITE,
+}
+FAMILIES: dict[str, list[str]] = {
+    "elementary": [*_ELEMENTARY],
+    "aggregated": [*_AGGREGATED],
+    "composite": [*_COMPOSITE],
+    "composite_f_pw": [name for name in _COMPOSITE if "F" in name and "PW" in name],
 }

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import product
-from typing import Any, Literal, get_args
+from typing import Literal, get_args
 
 import numpy as np
 from pydantic import Field, field_validator
 
 from alb._errors import InputError
-from alb._preprocess.instance import Bools, Instance, Ints
+from alb._preprocess.instance import Instance, Ints
 from alb._preprocess.root import loads_alone
 from alb._solve.balance import Balance, fault_in, from_arrays
 from alb._solve.method import Method, Scope, Settings
 from alb._solve.papers.moreira.priority_rules import RULES, Measures, Priorities
 from alb._solve.papers.moreira.rich_kernels import REGULAR, Layout, Lists, Tasks, insert_best
+from alb._solve.papers.moreira.survey import Construction, Variant, survey
 from alb._solve.papers.worst_case import Protection, protection_of
 from alb._solve.run import Run
 
@@ -28,9 +29,7 @@ class RichSettings(Settings):
     insertion: Direction | Literal["both"] = Field(
         "both", description="The order of placing workers: forward, backward or both."
     )
-    survey: bool = Field(
-        False, description="Record each rule's stations, and the solution similarity index."
-    )
+    survey: bool = Field(False, description="Try every rule and variant, and record how each did.")
 
     @field_validator("rule")
     @classmethod
@@ -47,61 +46,34 @@ def _solve(run: Run, settings: RichSettings) -> None:
             "the method rich needs an unlimited worker who can do every task within the cycle "
             f"time; for this problem use: {able}"
         )
-    if settings.survey:
-        _survey(run, settings)
-    else:
-        run.statistics |= offer_lines(run, settings)
+    found = []
+    for line in lines(run, settings):
+        if run.offer(line.balance):
+            run.statistics |= line.variant._asdict()
+        found.append(line)
+        if run.settled and not settings.survey:
+            break
     if run.best is None:
         run.reason = "the heuristic found no place for every required worker"
+    elif settings.survey and not run.limits.reached:
+        run.statistics |= survey(found)
 
 
-def offer_lines(run: Run, settings: RichSettings) -> dict[str, str]:
-    """Offer the line of each rule and variant, if any. Returns the settings that gave the best."""
-    winner: dict[str, str] = {}
-    for inserter, variant in _variants(run, settings):
-        if run.over:
-            break
-        line = inserter.build(variant["rule"], variant["insertion"])
-        if line is not None and (run.value is None or _count(line) < run.value):
-            balance = inserter.balance(line)
-            if not fault_in(run.instance, balance):  # a required regular worker may be idle
-                run.offer(balance)
-                winner = variant
-    return winner
-
-
-def _survey(run: Run, settings: RichSettings) -> None:
-    """Try everything, even once a line is optimal, and record what Table 7 and 4.2 report."""
-    fewest: dict[str, int] = {}
-    similarities = []
-    for inserter, variant in _variants(run, settings):
-        if run.limits.reached:
-            return
-        rule = variant["rule"]
-        line = inserter.build(rule, variant["insertion"])
-        if line is not None and not fault_in(run.instance, balance := inserter.balance(line)):
-            if run.offer(balance):
-                run.statistics |= variant
-            fewest[rule] = min(_count(line), fewest.get(rule, _count(line)))
-            before, after = _together(inserter.initial(rule)), _together(line)
-            if before.any():
-                similarities.append(100 * (before & after).sum() / before.sum())
-    run.statistics["stations_by_rule"] = {**fewest}
-    if similarities:
-        run.statistics["similarity"] = round(float(np.mean(similarities)), 2)
-
-
-def _together(line: Layout) -> Bools:
-    """The pairs of tasks that share a station."""
-    return np.triu(np.equal.outer(line.station_of, line.station_of), 1).astype(np.bool_)
-
-
-def _variants(run: Run, settings: RichSettings) -> Iterator[tuple["_Inserter", dict[str, Any]]]:
+def lines(run: Run, settings: RichSettings) -> Iterator[Construction]:
+    """The line of each rule and variant that gives one, until the limits."""
+    rules = RULES if settings.rule == "all" else [settings.rule]
     for regular, graph in product(_regular_workers(run.instance)[:1], _chosen(settings.graph)):
         inserter = _Inserter(run.instance, regular, graph, run.limits.stop)
-        rules = RULES if settings.rule == "all" else [settings.rule]
-        for rule, insertion in product(rules, _chosen(settings.insertion)):
-            yield inserter, {"rule": rule, "graph": graph, "insertion": insertion}
+        for rule in rules:
+            ranks = inserter.ranks(rule)
+            initial = inserter.regular_line(ranks)
+            for insertion in _chosen(settings.insertion):
+                line = inserter.insert_all(ranks, initial, insertion)
+                if run.limits.reached:
+                    return
+                # A required regular worker may be left idle.
+                if line and not fault_in(run.instance, balance := inserter.balance(line)):
+                    yield Construction(Variant(rule, graph, insertion), balance, initial.station_of)
 
 
 def _regular_workers(instance: Instance) -> list[int]:
@@ -133,10 +105,11 @@ class _Inserter:
         )
         self.measures = self._measures()
 
-    def build(self, rule: str, insertion: Direction) -> Layout | None:
-        """Start from a regular line and insert the workers one by one, each in a segment."""
-        ranks = self._ranks(RULES[rule](self.measures))
-        line = self._regular_line(ranks)
+    def ranks(self, rule: str) -> Ints:
+        return self._ranks(RULES[rule](self.measures))
+
+    def insert_all(self, ranks: Ints, line: Layout, insertion: Direction) -> Layout | None:
+        """Insert the workers into a regular line one by one, each in a segment."""
         waiting = list(range(1, len(self.workers)))
         start, end = 0, _count(line)  # the stations that may still change
         while waiting:
@@ -153,16 +126,13 @@ class _Inserter:
             line = found
             waiting.remove(worker)
             start, end = (station + 1, _count(line)) if insertion == "forward" else (0, station)
-        return None if self.stop[0] else line
-
-    def initial(self, rule: str) -> Layout:
-        return self._regular_line(self._ranks(RULES[rule](self.measures)))
+        return line
 
     def balance(self, line: Layout) -> Balance:
         staff = self.workers[line.worker_at[: _count(line)]]
         return from_arrays(line.station_of.tolist(), staff)[:: self.step]
 
-    def _regular_line(self, ranks: Ints) -> Layout:
+    def regular_line(self, ranks: Ints) -> Layout:
         """Step 1: redo a line that has everything at one station."""
         heap = Layout(*np.zeros((3, self.instance.task_count), np.int64))
         regular = np.array([REGULAR])
@@ -171,7 +141,7 @@ class _Inserter:
     def _measures(self) -> Measures:
         """All stations rank by the regular times, lest special workers get their slowest tasks."""
         instance, times = self.instance, self.tasks.nominal[REGULAR]
-        stations = _count(self._regular_line(self._ranks(times * 1.0)))
+        stations = _count(self.regular_line(self._ranks(times * 1.0)))
         earliest, latest = instance.windows(instance.cycle_time, stations)
         latest = np.maximum(earliest, latest)
         if self.step > 0:

@@ -1,58 +1,79 @@
 """Pereira's exact method. CBC takes no lazy cuts, so the master is solved again after each line."""
 
 import math
-from functools import partial
 
 from alb._solve.auto.regret.scenarios import Scenarios
 from alb._solve.auto.warm_up import warm_up
-from alb._solve.balance import Load
+from alb._solve.balance import Balance, Load
 from alb._solve.method import Scope
-from alb._solve.mip.adapter import MipSettings
+from alb._solve.mip.adapter import MipSettings, Solver
 from alb._solve.mip.formulation import IMPRECISE, Formulation, MipMethod, refuse_infeasible
+from alb._solve.papers.pereira.effort import Effort
 from alb._solve.papers.pereira.master import Master
 from alb._solve.run import Run
 
 
+class _Evaluator(Scenarios):
+    """Solves scenarios. The lines that it meets are rivals: only the master's reach the run."""
+
+    def __init__(self, run: Run) -> None:
+        super().__init__(run)
+        self.effort = Effort(run)
+        self._proposed: set[Balance] = set()
+
+    def report(self, balance: Balance) -> None:
+        if balance in self._proposed:
+            super().report(balance)
+
+    def evaluate(self, balance: Balance) -> None:
+        self._proposed.add(balance)
+        with self.effort.evaluating():
+            super().evaluate(balance)
+
+    def best_cycle_time(self, slow: Load) -> int:
+        """If time ends first this is too high, which only weakens the cut."""
+        with self.effort.evaluating():
+            self.sketch(slow)
+            self.improve(slow, math.inf)
+            return self.pool.ceiling(slow)
+
+    def first_master(self, solver: Solver) -> Master | None:
+        """None if there is no line, or none was found in time."""
+        with self.effort.evaluating():
+            if not self.first_line():
+                return None
+        return Master(self.run, self.run.limits, solver, self.effort, self.best_cycle_time)
+
+
 def _solve(run: Run, settings: MipSettings) -> None:
     run.count("cuts", 0)
-    scenarios = Scenarios(run)
-    if not (line := scenarios.first_line()):
-        return
-    scenarios.report(line)
-    master = _first_master(scenarios, settings)
-    while run.value is not None and not run.over:
-        cuts = run.statistics["cuts"] = len(master.scenarios)
-        proposal = master.propose(float(run.bound), float(run.value - 1))
+    evaluator = _Evaluator(run)
+    master = evaluator.first_master(settings.solver)
+    while master and not run.over:
+        cuts = len(master.scenarios)
+        proposal = master.propose(float(run.bound), _value(run) - 1)
         if proposal.balance:
-            scenarios.evaluate(proposal.balance)
-        if proposal.bound > -math.inf:
-            scenarios.prove(math.ceil(min(proposal.bound, run.value)))
+            evaluator.evaluate(proposal.balance)
+        if math.isfinite(bound := min(proposal.bound, _value(run))):
+            evaluator.prove(math.ceil(bound))
         if proposal.balance and not run.over:
             for load in proposal.balance:
-                if scenarios.worst_load(load) - _best_cycle_time(scenarios, load) > run.bound:
+                if evaluator.worst_load(load) - evaluator.best_cycle_time(load) > run.bound:
                     master.add(load)
         if len(master.scenarios) == cuts:
             run.reason = proposal.shortfall or IMPRECISE  # shown only if the run is unsettled
             return
 
 
-def _first_master(scenarios: Scenarios, settings: MipSettings) -> Master:
-    best_cycle_time, run = partial(_best_cycle_time, scenarios), scenarios.run
-    return Master(run.instance, run.limits, settings.solver, best_cycle_time, whole=True)
-
-
-def _best_cycle_time(scenarios: Scenarios, slow: Load) -> int:
-    """If time ends first this is too high, which only weakens the cut."""
-    scenarios.sketch(slow)
-    scenarios.improve(slow, math.inf)
-    return scenarios.pool.ceiling(slow)
+def _value(run: Run) -> float:
+    return math.inf if run.value is None else int(run.value)
 
 
 def _build(run: Run, settings: MipSettings) -> Formulation:
-    scenarios = Scenarios(run)
-    scenarios.first_line()
+    master = _Evaluator(run).first_master(settings.solver)
     refuse_infeasible(run)
-    return _first_master(scenarios, settings).formulation
+    assert master
+    return master.formulation
 
 
 CUTTING_PLANES = MipMethod(

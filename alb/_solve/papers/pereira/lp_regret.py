@@ -10,6 +10,7 @@ from alb._solve.balance import Balance, Load
 from alb._solve.method import Scope
 from alb._solve.mip.adapter import MipSettings, Solver, solve_model
 from alb._solve.mip.formulation import Formulation, MipMethod
+from alb._solve.papers.pereira.effort import Effort
 from alb._solve.papers.pereira.master import Master, loads_within, two_index_model
 from alb._solve.papers.pereira.reserve import time_for_finding
 from alb._solve.run import Limits, Run
@@ -20,23 +21,29 @@ _TOLERANCE = 0.01
 
 def _solve(run: Run, settings: MipSettings) -> None:
     run.count("cuts", 0)
-    scenarios = Scenarios(run)
-    if not (line := scenarios.first_line()):
-        return
+    scenarios, effort = Scenarios(run), Effort(run)
     with time_for_finding(run.limits) as limits:
-        line = _least_relaxed_regret(scenarios, limits, settings.solver) or line
-    scenarios.evaluate(line)
+        line = _least_relaxed_regret(scenarios, limits, settings.solver, effort)
+        if limits.reached:
+            run.reason = "time limit"
+    if line:
+        with effort.evaluating():
+            scenarios.evaluate(line)
 
 
-def _least_relaxed_regret(scenarios: Scenarios, limits: Limits, solver: Solver) -> Balance | None:
+def _least_relaxed_regret(
+    scenarios: Scenarios, limits: Limits, solver: Solver, effort: Effort
+) -> Balance | None:
     run = scenarios.run
-    relaxed = cache(partial(_relaxed_cycle_time, run.instance, limits, solver))
-    master = Master(run.instance, limits, solver, relaxed, whole=False)
+    relaxed = cache(partial(_relaxed_cycle_time, run.instance, limits, solver, effort))
+    master = Master(run, limits, solver, effort, relaxed)
     best, least, bound = None, math.inf, 0.0
     while bound < least - _TOLERANCE:
-        cuts = run.statistics["cuts"] = len(master.scenarios)
+        cuts = len(master.scenarios)
         proposal = master.propose(bound, least - _TOLERANCE)
         run.reason = proposal.shortfall
+        if best is None and proposal.bound == math.inf:
+            run.exhaust()
         if not proposal.balance:
             break
         bound = max(bound, proposal.bound)
@@ -51,7 +58,9 @@ def _least_relaxed_regret(scenarios: Scenarios, limits: Limits, solver: Solver) 
     return best
 
 
-def _relaxed_cycle_time(instance: Instance, limits: Limits, solver: Solver, slow: Load) -> float:
+def _relaxed_cycle_time(
+    instance: Instance, limits: Limits, solver: Solver, effort: Effort, slow: Load
+) -> float:
     """The linear relaxation of (1) to (9), or a weaker bound if time ends."""
     if limits.reached:
         return 0.0
@@ -59,12 +68,15 @@ def _relaxed_cycle_time(instance: Instance, limits: Limits, solver: Solver, slow
     cycle_time = model.variable("C")
     model.minimise(cycle_time)
     model.require(loads_within(crew, slow, cycle_time, everybody=True))
-    return solve_model(model, solver, relax=True).objective or 0.0
+    solution = solve_model(model, solver, relax=True)
+    effort.add("evaluation", solution.seconds)
+    return solution.objective or 0.0
 
 
 def _build(run: Run, settings: MipSettings) -> Formulation:
-    relaxed = partial(_relaxed_cycle_time, run.instance, run.limits, settings.solver)
-    return Master(run.instance, run.limits, settings.solver, relaxed, whole=False).formulation
+    effort = Effort(run)
+    relaxed = partial(_relaxed_cycle_time, run.instance, run.limits, settings.solver, effort)
+    return Master(run, run.limits, settings.solver, effort, relaxed).formulation
 
 
 LP_REGRET = MipMethod(

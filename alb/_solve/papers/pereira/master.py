@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from alb._preprocess.instance import Instance
 from alb._solve.balance import EMPTY, Balance, Load, fault_in
-from alb._solve.mip.adapter import Solver, solve_model
+from alb._solve.mip.adapter import Solver, solve_model, solver_in_use
 from alb._solve.mip.by_worker import Crew, crew_size
 from alb._solve.mip.formulation import IMPRECISE, Formulation
 from alb._solve.mip.model import Expression, Family, Model, weighted
-from alb._solve.run import Limits
+from alb._solve.papers.pereira.effort import Effort
+from alb._solve.run import Limits, Run
 
 
 class Proposal(NamedTuple):
@@ -20,7 +21,6 @@ class Proposal(NamedTuple):
     bound: float
     #: Why the solver proved less than that this line is the best, or that there is none.
     shortfall: str | None
-    nodes: int
 
 
 def two_index_model(name: str, instance: Instance, limits: Limits) -> tuple[Model, Crew]:
@@ -50,16 +50,17 @@ class Master:
 
     def __init__(
         self,
-        instance: Instance,
+        run: Run,
         limits: Limits,
         solver: Solver,
+        effort: Effort,
         best_cycle_time: Callable[[Load], float],
-        *,
-        whole: bool,
     ) -> None:
-        self._instance, self._solver, self._best_cycle_time = instance, solver, best_cycle_time
+        instance = run.instance
+        self._run, self._solver, self._effort = run, solver, effort
+        self._best_cycle_time = best_cycle_time
         self._model, self._crew = two_index_model("regret", instance, limits)
-        self._regret = self._model.variable("regret", whole=whole)
+        self._regret = self._model.variable("regret")
         self._model.minimise(self._regret)
         self.scenarios: set[Load] = set()
         # The nominal scenario's rows imply those of (21) for workers who are not slow.
@@ -80,8 +81,13 @@ class Master:
     def propose(self, at_least: float, at_most: float) -> Proposal:
         """The best line for the scenarios so far, among those with a regret in this range."""
         self._regret.bounds(at_least, at_most if at_most < math.inf else None)
+        run = self._run
+        run.statistics |= {"mip_solver": solver_in_use(self._solver), "cuts": len(self.scenarios)}
         solution = solve_model(self._model, self._solver)
+        run.count("iterations")
+        run.count("master_nodes", solution.nodes)
+        self._effort.add("master", solution.seconds)
         balance = None if solution.objective is None else self._crew.decode(solution)
-        if balance is not None and fault_in(self._instance, balance):
-            return Proposal(None, -math.inf, IMPRECISE, solution.nodes)
-        return Proposal(balance, solution.bound, solution.shortfall, solution.nodes)
+        if balance is not None and fault_in(run.instance, balance):
+            return Proposal(None, -math.inf, IMPRECISE)
+        return Proposal(balance, solution.bound, solution.shortfall)

@@ -14,7 +14,7 @@ from alb._solve.method import Scope
 from alb._solve.mip import by_station
 from alb._solve.mip.adapter import MipSettings
 from alb._solve.mip.assignment import Assignment, apart_pairs, each_task_once
-from alb._solve.mip.formulation import Formulation, mip_method
+from alb._solve.mip.formulation import Formulation, MipMethod, build_and_solve
 from alb._solve.mip.model import Family, Model, Variable, label, total, weighted
 from alb._solve.papers.rossi.radius_bounds import formula_bound, may_be_unbounded
 from alb._solve.report import figure
@@ -25,11 +25,17 @@ class RadiusSettings(MipSettings):
     upper_bound: bool = Field(True, description="Bound the radius by the formula UB1 or UB∞.")
 
 
+def _solve(run: Run, settings: RadiusSettings) -> None:
+    formula = run.statistics["formula_bound"] = figure(run.instance, formula_bound(run.instance))
+    build_and_solve(radius_model, run, settings)
+    if isinstance(own := run.statistics.get("solver_bound"), int | float) and formula is not None:
+        run.statistics["beats_formula"] = int(own < formula)
+
+
 def radius_model(run: Run, settings: RadiusSettings) -> Formulation:
     """P_1 or P_∞. No finite radius exceeds the cycle time, so one unit more stands for infinity."""
     instance, stations = run.instance, run.instance.stations
     formula = formula_bound(instance)
-    run.statistics["formula_bound"] = figure(instance, formula)
     ceiling = formula if settings.upper_bound else Fraction(instance.cycle_time)
     if may_be_unbounded(instance):
         ceiling = Fraction(instance.cycle_time + 1)
@@ -40,7 +46,7 @@ def radius_model(run: Run, settings: RadiusSettings) -> Formulation:
     size = by_station.station_model_size(instance, stations, 2) + 2 * stations * len(instance.arcs)
     model = Model("P_1" if l1 else "P_inf", run.limits, size)
     x = by_station.task_stations(model, instance, stations, instance.cycle_time)  # (18), (26)
-    radius = model.variable("rho", 0, math.floor(ceiling) if l1 else float(ceiling), whole=l1)
+    radius = model.variable("rho", 0, float(ceiling))
     model.minimise(-radius)
     model.require(each_task_once(x), _station_order(x), by_station.precedence(x), apart_pairs(x))
     if l1:
@@ -120,10 +126,12 @@ def _attainable(instance: Instance, bound: Fraction) -> Value:
     return max(Fraction(math.floor(bound * tasks), tasks) for tasks in range(1, sharing + 1))
 
 
-RADIUS = mip_method(
-    radius_model,
-    "MIP models P_1 and P_∞ for the stability radius",
-    "Rossi et al. (2016), 4",
-    Scope(RADII, ("none",), ("identical",)),
-    RadiusSettings,
+RADIUS = MipMethod(
+    _solve,
+    summary="MIP models P_1 and P_∞ for the stability radius",
+    source="Rossi et al. (2016), 4",
+    exact=True,
+    scope=Scope(RADII, ("none",), ("identical",)),
+    settings=RadiusSettings,
+    build=radius_model,
 )

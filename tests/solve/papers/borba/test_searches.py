@@ -8,7 +8,7 @@ import alb
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
 from alb._solve.balance import value_of
-from alb._solve.papers.borba.bbr.cyclic import find_line
+from alb._solve.papers.borba.bbr.cyclic import Ending, find_line
 from alb._solve.papers.borba.ipbs.local_search import improve
 from alb._solve.run import Limits, Run
 from alb._solve.tasks.node import MOST_WORKERS
@@ -91,8 +91,8 @@ def test_the_cyclic_search_alone_decides_the_optimum(fraction):
         best, run = optimum(line, pose(line, **flags)), Run(instance_of(line, **flags), Limits())
         if best:
             steps = int(best / run.instance.unit)
-            assert not find_line(run, steps - 1, fraction=fraction), seed
-            assert find_line(run, steps, fraction=fraction), seed
+            assert find_line(run, steps - 1, fraction=fraction) is Ending.REFUTED, seed
+            assert find_line(run, steps, fraction=fraction) is Ending.FOUND, seed
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,10 @@
 """The cyclic best-first search for one cycle time (5.3.1)."""
 
 import threading
-
-import numpy as np
+from enum import Enum, auto
 
 from alb._solve.balance import Balance, Load
+from alb._solve.kernels.bits import unpack
 from alb._solve.kernels.jit import kernel
 from alb._solve.papers.borba.bbr.loads import DONE, FOUND, FULL, Brancher, branch, new_brancher
 from alb._solve.papers.borba.bbr.queues import (
@@ -23,6 +23,15 @@ from alb._solve.run import Run
 _MOST_ROWS = 2**30
 
 
+class Ending(Enum):
+    FOUND = auto()
+    #: Every partial solution was branched on, and none was dropped for a beam: there is no line.
+    REFUTED = auto()
+    #: The beam has run empty.
+    FAILED = auto()
+    STOPPED = auto()
+
+
 def find_line(
     run: Run,
     cycle_time: int,
@@ -31,11 +40,9 @@ def find_line(
     width: int = 0,
     steps: int = 0,
     seconds: float | None = None,
-) -> bool:
-    """Offer the run a line within the cycle time, and say whether one was found.
-
-    Without ``width``, ``steps`` and ``seconds``, a failure before the run's limits is a proof.
-    """
+    counted_as: str = "nodes",
+) -> Ending:
+    """Offer the run a line within the cycle time, if one is found."""
     brancher = new_brancher(run.instance, fraction, steps, run.limits.stop)
     queues = new_queues(len(brancher.state), brancher.stations, width)
     timer = threading.Timer(seconds or 0, brancher.expired.fill, [1])
@@ -45,7 +52,7 @@ def find_line(
         level = 0
         while True:
             outcome, level, nodes = _cycle(brancher, queues, level, cycle_time)
-            run.count("nodes", nodes)
+            run.count(counted_as, nodes)
             if outcome != FULL:
                 break
             rows = len(queues.states)
@@ -57,7 +64,10 @@ def find_line(
         timer.cancel()
     if outcome == FOUND:
         run.offer(_last_line(queues, run.instance.task_count))
-    return outcome == FOUND
+        return Ending.FOUND
+    if outcome == DONE:
+        return Ending.FAILED if width or steps else Ending.REFUTED
+    return Ending.STOPPED
 
 
 @kernel
@@ -83,8 +93,7 @@ def _last_line(queues: Queues, tasks: int) -> Balance:
     loads, row = [], queues.rows[0] - 1
     while row:
         parent, worker = queues.records[row, [PARENT, WORKER]]
-        added = queues.states[row] ^ queues.states[parent]
-        members = np.unpackbits(added.astype("<i8").view(np.uint8), count=tasks, bitorder="little")
-        loads.append(Load(int(worker), tuple(np.flatnonzero(members).tolist())))
+        added = unpack(queues.states[row] ^ queues.states[parent])
+        loads.append(Load(int(worker), tuple(task for task in added if task < tasks)))
         row = parent
     return tuple(reversed(loads))

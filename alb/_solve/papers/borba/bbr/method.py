@@ -7,8 +7,9 @@ from typing import Literal
 from pydantic import Field
 
 from alb._solve.method import Method, Scope, Settings
-from alb._solve.papers.borba.bbr.cyclic import find_line
+from alb._solve.papers.borba.bbr.cyclic import Ending, find_line
 from alb._solve.papers.borba.bounds.robots import ChainSettings
+from alb._solve.report import figure
 from alb._solve.run import Limits, Run
 from alb._solve.sample import sample
 
@@ -34,26 +35,35 @@ class BbrSettings(ChainSettings):
     )
 
 
-def beam_search(run: Run, settings: IbsSettings | BbrSettings) -> None:
-    run.count("nodes", 0)
-    _bisect(run, partial(find_line, run, width=1, steps=_GREEDY_STEPS))
-    _bisect(run, partial(find_line, run, width=settings.width, seconds=settings.trial_seconds))
+def beam_search(run: Run, settings: IbsSettings | BbrSettings, counted_as: str = "nodes") -> None:
+    run.statistics |= {counted_as: 0, "trials": 0, "trials_cut": 0}
+    find = partial(find_line, run, counted_as=counted_as)
+
+    def trial(cycle_time: int) -> Ending:
+        ending = find(cycle_time, width=settings.width, seconds=settings.trial_seconds)
+        run.count("trials")
+        run.count("trials_cut", ending is Ending.STOPPED)
+        return ending
+
+    _bisect(run, partial(find, width=1, steps=_GREEDY_STEPS))
+    _bisect(run, trial)
 
 
 def branch_and_remember(run: Run, settings: BbrSettings) -> None:
-    beam_search(run, settings)
+    run.count("nodes", 0)
+    beam_search(run, settings, "beam_nodes")
+    run.statistics["first_line"] = figure(run.instance, run.value)
     fraction = settings.fraction if settings.bound == "lc-r2" else 0.0
     while not run.over:
-        found = find_line(run, _upper_end(run) - 1, fraction=fraction)
-        if not found and not run.limits.reached:
+        if find_line(run, _upper_end(run) - 1, fraction=fraction) is Ending.REFUTED:
             run.exhaust()
 
 
-def _bisect(run: Run, find: Callable[[int], bool]) -> None:
+def _bisect(run: Run, find: Callable[[int], Ending]) -> None:
     shortest = int(run.bound)
     while not run.over and shortest < _upper_end(run):
         trial = (shortest + _upper_end(run)) // 2
-        if not find(trial):
+        if find(trial) is not Ending.FOUND:
             shortest = trial + 1
 
 

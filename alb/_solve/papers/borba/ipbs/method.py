@@ -77,12 +77,20 @@ class _BeamSearch:
         return True
 
 
-def solve(run: Run, settings: IpbsSettings) -> None:
-    instance, limits = run.instance, run.limits
+def start(run: Run, settings: IpbsSettings) -> None:
+    """Raise the cycle time from the lower bound until a search with the factor 1 succeeds."""
+    instance = run.instance
     l1a = lagrangian.l1a(instance, lagrangian.AscentSettings())
     run.prove(max(simple.lc1(instance), simple.lc2(instance), simple.lc3(instance), l1a))
     run.statistics["root_bound"] = float(run.bound * instance.unit)
-    _find_first_line(run, _BeamSearch(run, settings, 0))
+    beam, cycle_time = _BeamSearch(run, settings, 0), int(run.bound)
+    while not (run.over or beam.attempt(cycle_time, 1) or cycle_time >= instance.horizon):
+        cycle_time = min(int(cycle_time * _FIRST_GROWTH) + 1, instance.horizon)
+
+
+def solve(run: Run, settings: IpbsSettings) -> None:
+    start(run, settings)
+    limits = run.limits
     failures: list[None] = []
 
     def is_over() -> bool:
@@ -98,13 +106,6 @@ def solve(run: Run, settings: IpbsSettings) -> None:
                 beam.turn()
 
     in_threads(limits, search_intervals)
-
-
-def _find_first_line(run: Run, beam: _BeamSearch) -> None:
-    """Raise the cycle time from the lower bound until a search with the factor 1 succeeds."""
-    cycle_time, longest = int(run.bound), run.instance.horizon
-    while not (run.over or beam.attempt(cycle_time, 1) or cycle_time >= longest):
-        cycle_time = min(int(cycle_time * _FIRST_GROWTH) + 1, longest)
 
 
 def _interval(run: Run, reduction: float) -> list[int]:
