@@ -23,6 +23,8 @@ CYCLE_TIME, BUSY, CHANGED, TASK, UNTRIED = range(5)
 class Node(NamedTuple):
     times: Ints
     stations: int
+    #: Whether to prune by more than Borba (2018) does.
+    extra_rules: bool
     #: By task: the set of it and all before it, and of it and all after it.
     up_to: Ints
     onward: Ints
@@ -47,7 +49,7 @@ class Node(NamedTuple):
     prices: Ints
 
 
-def root_node(instance: Instance) -> Node:
+def root_node(instance: Instance, extra_rules: bool = False) -> Node:
     """Nothing is assigned or reduced yet. Its one branch, on the task -1, only reduces."""
     workers, tasks = instance.nominal.shape
     reach = instance.precedes | np.eye(tasks, dtype=np.bool_)
@@ -66,7 +68,8 @@ def root_node(instance: Instance) -> Node:
     ends = accumulate(part.size for part in parts)
     views = [state[end - p.size : end].reshape(p.shape) for end, p in zip(ends, parts, strict=True)]
     stations = min(instance.stations, workers)
-    return Node(instance.nominal, stations, pack(reach.T), pack(reach), state, *views[1:])
+    sets = pack(reach.T), pack(reach)
+    return Node(instance.nominal, stations, extra_rules, *sets, state, *views[1:])
 
 
 @inline
@@ -208,6 +211,7 @@ def _keep_cycle_time(node: Node, worker: int) -> None:
 
 @inline
 def _fits(node: Node, task: int, worker: int, room: int) -> bool:
+    alone_fits = node.times[worker, task] <= room
     for word in range(len(node.open)):
         brought = (
             node.open[word]
@@ -219,4 +223,21 @@ def _fits(node: Node, task: int, worker: int, room: int) -> bool:
         while brought:
             room -= node.times[worker, 64 * word + lowest_bit(brought)]
             brought &= brought - 1
-    return room >= 0
+    return room >= 0 or (
+        not node.extra_rules and alone_fits and _fits_with_each(node, task, worker)
+    )
+
+
+@inner
+def _fits_with_each(node: Node, task: int, worker: int) -> bool:
+    """The thesis's weaker rule: it must fit with each of the worker's tasks, and those between."""
+    times = node.times[worker]
+    for other in range(len(times)):
+        if has(node.above[worker], other) and has(node.below[worker], other):
+            work, first, last = times[task] + times[other], min(task, other), max(task, other)
+            for middle in range(first + 1, last):
+                if has(node.onward[first], middle) and has(node.up_to[last], middle):
+                    work += times[middle]
+            if work > node.state[CYCLE_TIME]:
+                return False
+    return True

@@ -37,7 +37,7 @@ def new_relaxation(
 
 @inner
 def bounds_allow(node: Node, relaxation: Relaxation) -> bool:
-    """Whether no bound exceeds the cycle time. Choices that would raise one so far are removed."""
+    """Whether no bound exceeds the cycle time. An extra rule removes choices that would."""
     machines, cycle_time = relaxation.machines, node.state[CYCLE_TIME]
     _list_pairs(node, relaxation)
     if not _simple_bounds_allow(node, relaxation):
@@ -47,7 +47,7 @@ def bounds_allow(node: Node, relaxation: Relaxation) -> bool:
         return False
     if not knapsacks_allow(machines, cycle_time, relaxation.subgradient_steps):
         return False
-    for worker in range(len(node.loads)):
+    for worker in range(len(node.loads) if node.extra_rules else 0):
         for pair in range(machines.first[worker], machines.first[worker + 1]):
             if machines.excluded[pair]:
                 forbid(node, machines.task[pair], worker)

@@ -21,6 +21,7 @@ class TreeSettings(Settings):
     branching: Literal["fewest", "weighted"] = Field(
         "fewest", description="Branch on the task with the fewest workers, or weigh its workers."
     )
+    extra_rules: bool = Field(False, description="Prune and break ties better than the thesis.")
     ascent_steps: int = Field(
         1, ge=0, le=10**4, description="Iterations for L1 at a node, from its parent's weights."
     )
@@ -29,7 +30,7 @@ class TreeSettings(Settings):
     )
 
 
-_FASTEST = TreeSettings(branching="weighted")
+_FASTEST = TreeSettings(branching="weighted", extra_rules=True)
 
 
 class TaskSearch:
@@ -48,7 +49,7 @@ class TaskSearch:
         settings: TreeSettings = _FASTEST,
         caps: Caps = NO_CAPS,
     ) -> None:
-        node = root_node(instance)
+        node = root_node(instance, settings.extra_rules)
         limits.reserve(limits.threads * (instance.task_count + 1) * len(node.state))
         path = np.empty((instance.task_count + 1, len(node.state)), np.int64)
         path[0] = node.state

@@ -74,7 +74,12 @@ def search_tasks(run, nodes, settings=None):
 
 
 @pytest.mark.parametrize(
-    "settings", [{}, {"branching": "weighted", "ascent_steps": 0, "subgradient_steps": 3}]
+    "settings",
+    [
+        {},
+        {"extra_rules": True},
+        {"branching": "weighted", "ascent_steps": 0, "subgradient_steps": 3},
+    ],
 )
 def test_the_task_tree_alone_finds_the_optimum_one_node_at_a_time(settings):
     for seed in cases(150):
