@@ -15,9 +15,10 @@ import numpy as np
 from pydantic import JsonValue
 
 from alb._model.result import Status
-from alb._preprocess.instance import Instance, Ints
+from alb._preprocess.instance import Instance
 from alb._preprocess.root import Root, examine
 from alb._solve.balance import Balance, Load, Value, fault_in, value_of
+from alb._solve.stop import StopFlag, is_raised
 
 
 class SolverError(RuntimeError):
@@ -33,8 +34,8 @@ class Limits:
     threads: int = 1
     seed: int = 0
     started: float = field(default_factory=time.perf_counter)
-    #: One element, set to 1 when time is up or on Ctrl-C. Kernels poll it.
-    stop: Ints = field(default_factory=lambda: np.zeros(1, np.int64))
+    #: Raised when time is up or on Ctrl-C. Kernels poll it.
+    stop: StopFlag = field(default_factory=lambda: np.zeros(1, np.int64))
 
     @property
     def elapsed(self) -> float:
@@ -46,7 +47,7 @@ class Limits:
 
     @property
     def reached(self) -> bool:
-        return bool(self.stop[0])
+        return is_raised(self.stop)
 
     def reserve(self, words: int) -> None:
         """Raise ``MemoryError`` unless there is room for so many 64-bit words."""

@@ -14,6 +14,7 @@ from alb._solve.encoding.crew import Crew
 from alb._solve.encoding.thresholds import Split
 from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, inner, kernel
+from alb._solve.kernels.stop import stopped
 
 Floats = NDArray[np.float64]
 
@@ -54,7 +55,7 @@ def relaxed_prices(
         if length == 0:
             _scale(duals[:size], prices)
             tried = 0
-            while tried < rows and (length == 0 or tried < _PRICING_ROWS) and not stop[0]:
+            while tried < rows and (length == 0 or tried < _PRICING_ROWS) and not stopped(stop):
                 row, tried = (row + 1) % rows, tried + 1
                 worth = worth_of(test, ancestors, sack, row, tasks, prices, _PRICING_STEPS)
                 kind, certain = split.origin[row] % kinds, split.origin[row] < kinds

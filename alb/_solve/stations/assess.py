@@ -7,6 +7,7 @@ from alb._solve.bounds.windows import overdue
 from alb._solve.encoding.crew import total_owed
 from alb._solve.encoding.graph import list_tasks
 from alb._solve.kernels.jit import lean_kernel
+from alb._solve.kernels.stop import stopped
 from alb._solve.stations.child import Expansion
 from alb._solve.stations.data import Model, Scratch, Singles
 from alb._solve.stations.subset_rule import outdone
@@ -34,7 +35,7 @@ def assess(
     for own in model.test.capacity:
         capacity = max(capacity, own)
     for node in nodes:
-        if job.stop[0]:
+        if stopped(job.stop):
             return
         state = job.states[offset + node]
         tasks = scratch.tasks[: list_tasks(state, ancestors.shape[1], scratch.tasks)]

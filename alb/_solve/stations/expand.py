@@ -6,6 +6,7 @@ from alb._solve.bounds.multipliers import price_by_wages
 from alb._solve.encoding.crew import available
 from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, lean_kernel
+from alb._solve.kernels.stop import stopped
 from alb._solve.stations.child import NOBODY, Expansion, bear
 from alb._solve.stations.children import COMPLETE, CUT, STEPS
 from alb._solve.stations.data import Model, Scratch, Singles
@@ -42,7 +43,7 @@ def expand(
         for kind in range(len(scratch.roster)):
             if available(model.crew, parent.state, kind):
                 branch(model, scratch, job, parent, kind)
-            if job.stop[0] or tally[COMPLETE]:
+            if stopped(job.stop) or tally[COMPLETE]:
                 return
         # A certain station is never left empty: the next load could as well move up to it.
         if level.next_uncertain and meets_needs(model, scratch, NOBODY, 0):

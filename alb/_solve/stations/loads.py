@@ -8,6 +8,7 @@ from alb._solve.encoding.crew import owed
 from alb._solve.encoding.graph import release
 from alb._solve.kernels.jit import inline
 from alb._solve.kernels.simd import LANES
+from alb._solve.kernels.stop import stopped
 from alb._solve.rules.load_test import load_of
 from alb._solve.stations import dominance
 from alb._solve.stations.candidates import list_candidates
@@ -46,7 +47,7 @@ def branch(model: Model, scratch: Scratch, job: Expansion, parent: Parent, kind:
     shift, refine_at = coarseness(capacity, _FIRST_COLUMNS) + _REFINEMENT, 0
     item = size = skipped = load = nominal = worst = price = work = floor = steps = 0
     finished = False
-    while not finished and steps < job.steps + 2 * count and not job.stop[0]:
+    while not finished and steps < job.steps + 2 * count and not stopped(job.stop):
         if steps == refine_at:
             shift, steps, refine_at = _refine(sack, count, capacity, shift, steps)
         steps += 1

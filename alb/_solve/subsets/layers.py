@@ -11,6 +11,7 @@ from alb._solve.kernels.bits import add, copy_into, equal, remove
 from alb._solve.kernels.jit import inline, lean_kernel
 from alb._solve.kernels.memory import Slots, slot_of
 from alb._solve.kernels.simd import LANES, Table, larger, largest, load, plus, spread, store
+from alb._solve.kernels.stop import stopped
 
 #: The columns of ``Layer.labels``: the open station, counted from 0; the most room that any machine
 #: has there; the work not done; and its weight in the guide.
@@ -53,7 +54,7 @@ def advance(
     ready, latest_child = scratch[0], scratch[1]
     finished = tried = 0
     may_open = False
-    while finished < len(nodes) and count + size < len(children.done) and not stop[0]:
+    while finished < len(nodes) and count + size < len(children.done) and not stopped(stop):
         node, fitted = nodes[finished], False
         choices = list_tasks(layer.ready[node], layer.ready.shape[1], ready)
         tried += choices

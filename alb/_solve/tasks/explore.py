@@ -7,6 +7,7 @@ import numpy as np
 from alb._preprocess.instance import CANNOT, Ints
 from alb._solve.kernels.bits import copy_into, count_bits, lowest_bit
 from alb._solve.kernels.jit import inline, inner, kernel
+from alb._solve.kernels.stop import stopped
 from alb._solve.tasks.caps import Caps, tighten
 from alb._solve.tasks.node import (
     BUSY,
@@ -45,7 +46,7 @@ def explore(
     a line, the new depth, which is 0 once the tree is exhausted, and the nodes visited.
     """
     node, found, visited = tree.node, False, 0
-    while depth and visited < budget and not (found and cycle_time < enough) and not stop[0]:
+    while depth and visited < budget and not (found and cycle_time < enough) and not stopped(stop):
         parent = tree.path[depth - 1]
         if not parent[UNTRIED]:
             depth -= 1

@@ -15,6 +15,7 @@ from alb._solve.kernels.bits import add, members, overlap, pack
 from alb._solve.kernels.jit import inline, lean_kernel
 from alb._solve.kernels.memory import Memory, Slots, slot_of
 from alb._solve.run import Limits
+from alb._solve.stop import is_raised
 
 #: Blocks with more sets than this, on average, save no more time, and make the layers wider.
 _AMPLE_BLOCK = 2000
@@ -64,7 +65,7 @@ def _list_blocks(graph: Graph, side: int, is_outer: Bools, most: int, stop: Ints
     outer, singles = pack(is_outer), pack(np.eye(len(is_outer), dtype=np.bool_))
     memory, layers, by_layer = Memory(0 * outer), [0], []
     while layers[-1] < memory.count:
-        if memory.count > most or stop[0]:
+        if memory.count > most or is_raised(stop):
             return None
         keys = memory.states[layers[-1] : memory.count]
         layers.append(memory.count)

@@ -26,6 +26,7 @@ from alb._solve.kernels.simd import (
     store,
     unless_below,
 )
+from alb._solve.kernels.stop import stopped
 
 _FULL_MARK = (1 << 16) - 1
 
@@ -93,7 +94,7 @@ def fill(
     blocks = table.blocks
     tasks, free, key = scratch[0], scratch[1], scratch[2, : len(blocks.outer)]
     for block in share:
-        if stop[0]:
+        if stopped(stop):
             return
         row, start, size, places = rows[block], blocks.starts[block], size_of(blocks, block), 0
         for number in range(size):  # only the empty set is reached without a step
