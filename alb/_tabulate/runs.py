@@ -12,6 +12,7 @@ from alb._model.problem import Problem
 
 Scalar = bool | int | float | str | None
 Run = Mapping[str, Any]
+Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
 
 PROBLEM = tuple(Problem.model_fields)
@@ -41,7 +42,7 @@ def select(runs: Iterable[Run], condition: Mapping[str, Sequence[Scalar]]) -> li
     return chosen
 
 
-def group(runs: Iterable[Run], key: Callable[[Run], Key]) -> dict[Key, list[Run]]:
+def group(runs: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
     groups = defaultdict(list)
     for run in runs:
         groups[key(run)].append(run)

@@ -37,7 +37,7 @@ def conclude(
     if cases:
         ruling = rule(finding, cases)
     else:
-        ruling = Ruling("undecided", Span(0, 0), finding.claim, 0, _absent(finding, sides, matched))
+        ruling = Ruling("undecided", Span(0, 0), finding.claim, 0, _absent(finding, rows, matched))
     remarks = _conditions(finding, cases)
     if cases and len(cases) < len(matched):
         remarks.append(f"Cases without this figure, and left out: {len(matched) - len(cases)}.")
@@ -64,9 +64,13 @@ def conclude(
     return conclusion, runs
 
 
-def _absent(finding: Finding, sides: list[list[Run]], matched: Sequence[Case]) -> str:
-    if not all(sides):
-        return "Needs cases: no run of this preset fits."
+def _absent(finding: Finding, rows: Sequence[Run], matched: Sequence[Case]) -> str:
+    for condition, _ in finding.sides:
+        left = rows
+        for name, values in (*finding.where.items(), *condition.items()):
+            if not (left := select(left, {name: values})):
+                wanted = " or ".join(map(str, values))
+                return f"Needs cases with the {name} {wanted}: this preset has none."
     if not matched:
         return "Needs pairs: the runs differ in more than the two sides name. Name it, or give per."
     if any(reading.published for _, reading in finding.sides):

@@ -1,6 +1,7 @@
 """Give a finding its verdict: the whole interval lies inside the claim, or outside it."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from alb._tabulate.findings.spans import Span, combined, mean
 from alb._tabulate.findings.spec import Finding
 
 #: From fewer units, the interval of a skewed mean is too short to say how large the mean is.
+#: Nor can it be told from units that nearly all tie: the mean then lies in the rare ones.
 _FEWEST_FOR_A_SIZE = 10
 #: Rounding must not pass for an effect.
 _DIGITS = 9
@@ -48,16 +50,24 @@ def _shown(finding: Finding, span: Span) -> Span:
     return span.through(lambda figure: round(figure, _DIGITS) + 0.0)
 
 
-def _fewest_units(finding: Finding) -> int:
+def _too_few(finding: Finding, units: Sequence[Span]) -> str:
+    """Why the units give no interval, if so."""
     sized = finding.less is None and finding.summarised_by == "mean"
-    return _FEWEST_FOR_A_SIZE if sized else intervals.FEWEST_UNITS
+    fewest = _FEWEST_FOR_A_SIZE if sized else intervals.FEWEST_UNITS
+    if len(units) < fewest:
+        return f"Needs more cases: at least {fewest} independent ones, and there are {len(units)}."
+    figures = Counter(round(unit.seen, _DIGITS) for unit in units if unit.seen is not None)
+    tied = max(figures.values(), default=0)
+    if sized and len(units) - tied < intervals.FEWEST_UNITS:
+        return f"Needs more cases: {tied} of the {len(units)} independent ones have one figure."
+    return ""
 
 
 def _effect(finding: Finding, units: Sequence[Span]) -> Span:
     summary = finding.summarised_by
     if summary == "percent":
         units = [unit.through(lambda share: 100 * share) for unit in units]
-    if len(units) < _fewest_units(finding):
+    if _too_few(finding, units):
         low, high = -math.inf, math.inf
     elif summary == "median":
         low, high = intervals.median_interval(units)
@@ -81,8 +91,8 @@ def _verdict(effect: Span, claim: tuple[float, float]) -> Verdict:
 
 def _lack(finding: Finding, cases: Sequence[Case], units: Sequence[Span]) -> str:
     """Say whether more cases or more time would decide."""
-    if len(units) < (fewest := _fewest_units(finding)):
-        return f"Needs more cases: at least {fewest} independent ones, and there are {len(units)}."
+    if reason := _too_few(finding, units):
+        return reason
     seen = [Span.exactly(unit.seen) for unit in units if unit.seen is not None]
     effect = _effect(finding, seen)
     bounded = sum(not figure.exact for figure in _figures(cases))

@@ -149,6 +149,7 @@ def test_proofs_are_counted_within_the_limit(judge):
 def test_a_measure_on_two_runs_has_the_bounds_of_both(judge):
     both = runs("auto", [10] * 10, 8, budget=0) + runs("auto", [12] * 10, 11, budget=1)
     price = {"measure": "increase", "against": {"budget": 0}, "of": {"budget": 1}}
+    price["summary"] = "median"
     found = judge(price | {"above": 5}, both)
     assert (found.verdict, found.low, found.estimate, found.high) == ("confirmed", 10, 20, 50)
     assert judge(price | {"above": 15}, both).verdict == "undecided"
@@ -170,13 +171,25 @@ def test_no_difference_needs_an_interval_inside_the_margin(judge):
     assert "Needs more cases: about" in found.reason
 
 
+def test_a_mean_that_lies_in_rare_cases_is_not_sized_without_them(judge):
+    found = judge({"of": A, "above": 0.3}, runs("a", [0] * 30))
+    assert (found.verdict, found.high) == ("undecided", math.inf)
+
+
+def test_a_condition_that_nothing_fits_is_named(judge):
+    found = judge(A_LESS | {"where": {"budget": 2}}, runs("a", [1], budget=1))
+    assert found.reason == "Needs cases with the budget 2: this preset has none."
+
+
 def test_growth_is_the_mean_rise_from_step_to_step(judge):
     steps = [
         each
         for quota, m in ((1, 15), (0, 10), (0.5, 12))
         for each in runs("a", [m] * 10, quota=quota)
     ]
-    found = judge({"of": A, "growth": "quota", "above": 20, "below": 25}, steps)
+    found = judge(
+        {"of": A, "growth": "quota", "summary": "median", "above": 20, "below": 25}, steps
+    )
     assert (found.verdict, found.cases, found.estimate) == ("confirmed", 10, 22.5)
 
 
