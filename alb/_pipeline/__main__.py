@@ -1,26 +1,37 @@
-"""``python -m alb._pipeline STAGE ORDER`` does one job. The workflow's rules call it."""
+"""``python -m alb._pipeline ORDER`` does one job. The workflow's rules call it."""
 
+import gc
 import json
 import signal
 import sys
-from importlib import import_module
+import traceback
 from pathlib import Path
 
 from alb._errors import InputError
-from alb._pipeline.lab.layout import Layout
+from alb._pipeline.lab.journal import keep_journal, record
+from alb._pipeline.stages import perform
 
 
-def main(stage: str, order_file: str) -> None:
+def main(order_file: Path) -> int:
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    order = json.loads(Path(order_file).read_bytes())
-    run = import_module(f"alb._pipeline.stages.{stage}").run
+    gc.set_threshold(100_000)  # the libraries' many objects never become garbage
+    order = json.loads(order_file.read_bytes())
+    keep_journal(order_file.with_suffix(".journal"))
     try:
-        run(Layout(order["preset"]), *map(Path, order["outputs"]), **order["arguments"])
+        perform(**order)
     except InputError as error:
-        sys.exit(f"error: {error}")
+        record("error", str(error))
+        return 1
     except KeyboardInterrupt:
-        sys.exit(128 + signal.SIGINT)
+        return 128 + signal.SIGINT
+    except Exception as error:
+        traceback.print_exc()
+        record("crash", f"{order['stage']}: {type(error).__name__}: {error}")
+        return 1
+    finally:
+        gc.freeze()
+    return 0
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main(Path(sys.argv[1])))

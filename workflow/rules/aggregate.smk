@@ -1,5 +1,6 @@
-# One rule per experiment (its rows) and per table, one for runs.csv and one for the report.
-for name, job in PLAN.named("aggregate", "tabulate", "collect", "report").items():
+# Stage 5: each experiment's rows, each table, and the summaries of them all.
+# Their files have fixed names, with no key to match, so each job has a rule of its own.
+for name, job in PLAN.rules.items():
 
     rule:
         name:
@@ -9,15 +10,13 @@ for name, job in PLAN.named("aggregate", "tabulate", "collect", "report").items(
         output:
             job.outputs,
         log:
-            f"{LOGS}/{job.stage}/{name}.log",
+            LOGS / job.stage / f"{name}.log",
         conda:
             "../envs/python.yaml"
-        threads: job.threads
         resources:
             mem_mb=job.mem_mb,
             runtime=job.minutes,
         params:
-            order=order_of(job),
-            stage=job.stage,
+            order=str(PLAN.layout.order(job.key)),
         shell:
-            command("{params.stage}")
+            COMMAND

@@ -1,60 +1,19 @@
-rule compile_solver:
-    """Compile one solver's kernels. Numba's cache takes no lock, so these jobs take turns."""
-    input:
-        batch_inputs,
+# Stage 3: solve the runs that are not in the store yet, each in a process of its own.
+use rule generate_batch as solve_batch with:
+    output:
+        JOBS.pattern("solve"),
+    log:
+        LOGS / "solve/{key}.log",
+
+
+# Compile each solver's kernels first. Numba's cache takes no lock, so these jobs take turns.
+use rule generate_batch as compile_solver with:
     output:
         JOBS.pattern("compile"),
     log:
-        f"{LOGS}/compile/{{key}}.log",
+        LOGS / "compile/{key}.log",
     priority: 1
-    conda:
-        "../envs/python.yaml"
-    threads: planned("threads")
     resources:
         mem_mb=planned("mem_mb"),
         runtime=planned("minutes"),
         compilers=1,
-    params:
-        order=ORDER,
-    shell:
-        command("compile")
-
-
-rule solve_batch:
-    """Solve the runs that are not in the store yet, each in a process of its own."""
-    input:
-        batch_inputs,
-    output:
-        JOBS.pattern("solve"),
-    log:
-        f"{LOGS}/solve/{{key}}.log",
-    conda:
-        "../envs/python.yaml"
-    threads: planned("threads")
-    resources:
-        mem_mb=planned("mem_mb"),
-        runtime=planned("minutes"),
-    params:
-        order=ORDER,
-    shell:
-        command("solve")
-
-
-rule validate_batch:
-    """Put every result through the checker."""
-    input:
-        batch_inputs,
-    output:
-        JOBS.pattern("validate"),
-    log:
-        f"{LOGS}/validate/{{key}}.log",
-    conda:
-        "../envs/python.yaml"
-    threads: planned("threads")
-    resources:
-        mem_mb=planned("mem_mb"),
-        runtime=planned("minutes"),
-    params:
-        order=ORDER,
-    shell:
-        command("validate")

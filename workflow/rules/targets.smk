@@ -9,25 +9,9 @@ for name in PLAN.targets:
 
 
 # From `solve` on, a target fails if a run behind it failed.
-for name, job in PLAN.named("audit").items():
-
-    rule:
-        name:
-            name
-        input:
-            inputs_of(job),
-        output:
-            job.outputs,
-        log:
-            f"{LOGS}/{job.stage}/{name}.log",
-        localrule: True
-        conda:
-            "../envs/python.yaml"
-        threads: job.threads
-        resources:
-            mem_mb=job.mem_mb,
-            runtime=job.minutes,
-        params:
-            order=order_of(job),
-        shell:
-            command("audit")
+use rule generate_batch as audit_target with:
+    output:
+        PLAN.layout.stamps / "_targets/{name}/{key}",
+    log:
+        LOGS / "audit/{name}-{key}.log",
+    localrule: True

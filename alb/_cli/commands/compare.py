@@ -26,14 +26,18 @@ def compare(
     """Set two labs' results side by side. Exits with 1 if they contradict each other."""
     from tabulate import tabulate
 
-    from alb._pipeline.auditing.compare import compare_runs, read_runs
+    from alb._pipeline.auditing.compare import compare_runs, doubts_about, find_runs, read_runs
     from alb._pipeline.lab.rows import describe, outcome
 
-    labs = read_runs(first, preset), read_runs(second, preset)
+    files = find_runs(first, preset), find_runs(second, preset)
+    labs = read_runs(files[0]), read_runs(files[1])
     found = compare_runs(*labs)
     for name, path, rows, alone in zip("AB", (first, second), labs, found.alone, strict=True):
         cpus = ", ".join(sorted({row["cpu"] for row in rows if row["cpu"]}))
         print(f"{name}: {path}: {len(rows)} runs, {alone} only here. CPU: {cpus}")
+    for name, file in zip("AB", files, strict=True):
+        for doubt in doubts_about(file):
+            print(f"Warning: {name}'s {doubt}. `alb run` there mends that.")
     if found.pairs:
         summaries = [_summary(*names, pairs) for names, pairs in found.pairs.items()]
         print(f"\n{tabulate(summaries, headers='keys', floatfmt='.2f')}")

@@ -1,10 +1,12 @@
 """``alb run``"""
 
-import json
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
-from typer import Context, Option, Typer
+from typer import Context, Exit, Option, Typer
+
+from alb._errors import InputError
 
 
 def register(app: Typer) -> None:
@@ -15,45 +17,43 @@ def register(app: Typer) -> None:
 def run(
     context: Context,
     preset: Annotated[
-        str | None, Option(metavar="NAME", help="quick, sample, full, or one of your own.")
+        str | None, Option(metavar="NAME", help="A preset of config/config.yaml.")
     ] = None,
     data: Annotated[
         str | None, Option(metavar="DIR", help="A local copy of the public sets.")
     ] = None,
     cores: Annotated[str | None, Option(metavar="N", help="By default, all.")] = None,
     dry_run: Annotated[
-        bool, Option("--dry-run", help="Only count the jobs and the core-hours.")
+        bool, Option("--dry-run", help="Only check the configuration, and show the cost.")
     ] = False,
     profile: Annotated[
         str | None,
         Option(metavar="NAME", envvar="SNAKEMAKE_PROFILE", help="slurm, or a Snakemake profile."),
     ] = None,
+    mip_solver: Annotated[
+        str | None, Option(metavar="NAME", help="cbc, highs, gurobi or cplex, for all MIP methods.")
+    ] = None,
+    verbose: Annotated[bool, Option("--verbose", help="Show Snakemake's own log.")] = False,
+    yes: Annotated[bool, Option("--yes", help="Start a costly preset without asking.")] = False,
 ) -> None:
     """Run the experiments of this lab. Other flags go to Snakemake.
 
     A target is EXPERIMENT, EXPERIMENT.TABLE, or a stage:
     download, generate, preprocess, solve, validate, aggregate, tables, report.
     """
-    from snakemake.cli import main as snakemake
-
-    from alb._pipeline.lab.home import PROFILES, SNAKEFILE
-    from alb._pipeline.launching.start import plan_for, refuse_unknown_targets
+    if not (find_spec("fcntl") and find_spec("resource")):
+        raise InputError("alb run needs Linux or macOS. On Windows, use it inside WSL")
+    from alb._pipeline.launching.command import describe_plan, run_plan
+    from alb._pipeline.launching.scheduler import Scheduler
+    from alb._pipeline.launching.start import plan_for
 
     data = data and str(Path(data).expanduser().absolute())
-    refuse_unknown_targets(plan_for(preset, data), context.args)
-
-    arguments = [*context.args, "--snakefile", str(SNAKEFILE)]
-    # As a workflow profile, the defaults would outrank the user's profile.
-    arguments += ["--workflow-profile", "none", "--profile", str(PROFILES / "default")]
-    if profile:
-        packaged = not Path(profile).exists() and (PROFILES / profile).is_dir()
-        arguments += ["--profile", str(PROFILES / profile) if packaged else profile]
-    if cores:
-        arguments += ["--cores", cores]
-    if dry_run:
-        arguments.append("--dry-run")
-    given = {"preset": preset, "data": data}
-    # Snakemake reads the values as YAML, so they need quotes.
-    if config := [f"{k}={json.dumps(v, ensure_ascii=False)}" for k, v in given.items() if v]:
-        arguments += ["--config", *config]
-    snakemake(arguments)
+    plan = plan_for(preset, data, mip_solver)
+    flags = [*context.args, *["--cores", cores or ""] * bool(cores), *["--dry-run"] * dry_run]
+    scheduler = Scheduler(
+        flags, profile, {"preset": preset, "data": data, "mip_solver": mip_solver}
+    )
+    if dry_run and not verbose and not any(word.startswith("-") for word in context.args):
+        describe_plan(plan, context.args)
+    else:
+        raise Exit(run_plan(plan, scheduler, verbose=verbose, yes=yes))

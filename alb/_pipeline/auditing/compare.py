@@ -3,11 +3,13 @@
 from collections import defaultdict
 from fractions import Fraction
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from alb._errors import InputError
 from alb._model.numbers import to_json
+from alb._model.result import Status
 from alb._pipeline.auditing.claims import contradictions
+from alb._pipeline.lab.layout import OUTDATED
 from alb._pipeline.lab.rows import COLUMNS, FLAGS, NOT_GIVEN, Row, read_csv, typed
 
 #: Two runs are a pair if they have these in common. Names of files and instances do not count.
@@ -51,19 +53,36 @@ def compare_runs(first: list[Row], second: list[Row]) -> Comparison:
     return Comparison(pairs, alone, contradictions(named))
 
 
-def read_runs(path: Path, preset: str | None) -> list[Row]:
-    """Read a ``runs.csv``, given as a file, as the folder that holds it, or as a lab."""
-    if path.is_dir():
-        patterns = ("runs.csv", f"{preset or '*'}/runs.csv", f"results/{preset or '*'}/runs.csv")
-        found = sorted(file for pattern in patterns for file in path.glob(pattern))
-        if not found:
-            raise InputError(f"{path}: there is no {patterns[-1]}: use `alb run` there first")
-        if len(found) > 1:
-            names = ", ".join(file.parent.name for file in found)
-            raise InputError(f"{path} has results for {names}: choose with --preset")
-        path = found[0]
-    # A table from before an option was added has no column for it.
+def find_runs(path: Path, preset: str | None) -> Path:
+    """Find a ``runs.csv``, given as a file, as the folder that holds it, or as a lab."""
+    if not path.is_dir():
+        return path
+    patterns = ("runs.csv", f"{preset or '*'}/runs.csv", f"results/{preset or '*'}/runs.csv")
+    found = sorted(file for pattern in patterns for file in path.glob(pattern))
+    if not found:
+        raise InputError(f"{path}: there is no {patterns[-1]}: use `alb run` there first")
+    if len(found) > 1:
+        names = ", ".join(file.parent.name for file in found)
+        raise InputError(f"{path} has results for {names}: choose with --preset")
+    return found[0]
+
+
+def doubts_about(path: Path) -> list[str]:
+    """What its lab says of a table of runs that is not current."""
+    path = path.resolve()
+    return [
+        note
+        for results in path.parents[:2]
+        if (results / OUTDATED).is_file()
+        for note in (results / OUTDATED).read_text("utf-8", "replace").splitlines()
+        if note.startswith(f"{path.relative_to(results).as_posix()} ")
+    ]
+
+
+def read_runs(path: Path) -> list[Row]:
+    # A table from before a column was added lacks it.
     defaults = {name: "" if cell is None else str(cell) for name, cell in NOT_GIVEN.items()}
+    defaults["cpu_seconds"] = ""
     rows = [defaults | row for row in read_csv(path)]
     if rows and (missing := [name for name in COLUMNS if name not in rows[0]]):
         raise InputError(f"{path}: this is not a table of runs: it has no column {missing[0]!r}")
@@ -71,15 +90,17 @@ def read_runs(path: Path, preset: str | None) -> list[Row]:
 
 
 def _typed_row(cells: Row, place: str) -> Row:
+    if cells["status"] not in (*get_args(Status), "bound", "failed") or None in cells.values():
+        raise InputError(f"{place}: this is not a whole run, with a status")
     row: Row = {name: cells[name] or None for name in COLUMNS}
     row |= {name: typed(cells[name]) for name in (*FLAGS, "seed")}
     row |= {name: cells[name] == "True" for name, cell in NOT_GIVEN.items() if cell is False}
     for name in ("value", "bound", "value_exact", "bound_exact", "seconds"):
         try:
-            number = Fraction(row[name]) if row[name] else None
-        except (ValueError, ZeroDivisionError):
+            float(number := Fraction(row[name] or 0))
+        except (ValueError, ArithmeticError):
             raise InputError(f"{place}: {name}: {row[name]!r} is not a number") from None
-        if number is not None and not name.endswith("_exact"):
+        if row[name] and not name.endswith("_exact"):
             row[name] = to_json(number)
     return row
 

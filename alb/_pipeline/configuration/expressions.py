@@ -9,6 +9,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from alb._errors import InputError
 from alb._pipeline.configuration.schema import Condition, Labels, Scalar
+from alb._pipeline.configuration.spelling import hint, nearest
 
 _ENVIRONMENT = SandboxedEnvironment(undefined=StrictUndefined)
 _ENVIRONMENT.globals.clear()
@@ -52,7 +53,8 @@ def fitting(condition: Condition | None, cases: list[Labels]) -> list[bool]:
 def refuse_unknown_labels(names: list[str], cases: list[Labels]) -> None:
     for name in names:
         if cases and not any(name in labels for labels in cases):
-            raise InputError(f"no case has the label {name!r}; they have {', '.join(cases[0])}")
+            meant = hint(nearest(name, cases[0])) or f"; they have {', '.join(cases[0])}"
+            raise InputError(f"no case has the label {name!r}{meant}")
 
 
 @cache

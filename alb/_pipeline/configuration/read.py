@@ -1,17 +1,19 @@
 """Read the lab's configuration for one preset."""
 
+import re
 from collections.abc import Collection
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 import yaml
-from pydantic import TypeAdapter, ValidationError
+from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from alb._errors import InputError
 from alb._files.source import decode, errors_in, load_bytes
 from alb._files.validate import key_path
 from alb._pipeline.configuration.schema import STEPS, Config, Experiment, FileName, Preset
+from alb._pipeline.configuration.spelling import hint, nearest
 from alb._pipeline.lab.layout import CONFIG
 
 _ABSENT = object()
@@ -25,7 +27,7 @@ class Configuration(NamedTuple):
     experiments: dict[str, Experiment]
 
 
-def read_configuration(preset: str | None) -> Configuration:
+def read_configuration(preset: str | None, mip_solver: str | None = None) -> Configuration:
     path = CONFIG / "config.yaml"
     if not path.is_file():
         raise InputError(f"there is no {path} here: make a lab folder with `alb init DIR`")
@@ -46,7 +48,9 @@ def read_configuration(preset: str | None) -> Configuration:
             with errors_in(file):
                 if experiment := _experiment(file, name, config.presets):
                     experiments[validated(FileName, stem)] = experiment
-    return Configuration(name, config.presets[name], experiments)
+    flags = {"mip_solver": mip_solver} if mip_solver else {}
+    flagged = validated(Preset, config.presets[name].model_dump() | flags)
+    return Configuration(name, flagged, experiments)
 
 
 def experiment_file(name: str) -> Path:
@@ -66,7 +70,19 @@ def validated(kind: Any, data: object) -> Any:
         place = place[:3] + place[4:]  # pydantic names the kind of step there
     causes = {"extra_forbidden": "unknown key", "missing": "this key is missing"}
     cause = causes.get(fault["type"], fault["msg"].removeprefix("Value error, "))
+    if fault["type"] == "extra_forbidden":
+        cause += hint(nearest(str(place[-1]), _keys(kind) - {place[-1]}))
+    elif place[-1:] == ("[key]",) and fault["type"] == "string_pattern_mismatch":
+        place, cause = place[:-1], cause + hint(re.sub(r"\W", "_", str(place[-2])))
     raise InputError(": ".join(filter(None, (key_path(place), cause))))
+
+
+def _keys(kind: Any) -> set[str]:
+    """The keys of a type, at any depth."""
+    if isinstance(kind, type) and issubclass(kind, BaseModel):
+        fields = kind.model_fields.items()
+        return {key for name, f in fields for key in (f.alias or name, *_keys(f.annotation))}
+    return {key for part in get_args(kind) for key in _keys(part)}
 
 
 def _experiment_files() -> dict[str, Path]:

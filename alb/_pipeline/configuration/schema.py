@@ -129,6 +129,8 @@ class MethodEntry(Frozen):
     method: str | None = None
     bound: str | None = None
     command: Annotated[list[Argument], Field(min_length=1)] | None = None
+    #: Further files of a command, as paths, folders or patterns. A change repeats its runs.
+    sources: Annotated[list[str], BeforeValidator(_listed)] = Field(default_factory=list)
     label: str
     settings: dict[str, JsonValue] = Field(default_factory=dict)
     threads: Annotated[int, Field(ge=1, le=256)] = 1
@@ -151,6 +153,8 @@ class MethodEntry(Frozen):
             raise ValueError("give exactly one of method, bound and command")
         if self.command and self.settings:
             raise ValueError("a command takes its settings as arguments")
+        if self.sources and not self.command:
+            raise ValueError("only a command has sources")
         if len(set(self.seeds)) < len(self.seeds):
             raise ValueError("a seed is repeated")
         return self
@@ -183,6 +187,8 @@ class Preset(Frozen):
     time_limit: Seconds = 60
     memory_limit: Gigabytes = 4
     batch_size: Annotated[int, Field(ge=1)] = 100
+    job_time_limit: Seconds = 24 * 3600
+    mip_solver: Literal["cbc", "highs", "gurobi", "cplex"] = "cbc"
     experiments: list[str] | None = None
 
 

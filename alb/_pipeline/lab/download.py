@@ -3,10 +3,14 @@
 import shutil
 import tarfile
 import tempfile
+import time
 import zlib
-from http.client import HTTPException
+from contextlib import suppress
+from email.utils import parsedate_to_datetime
+from http.client import HTTPException, HTTPResponse
 from pathlib import PurePosixPath
 from typing import IO
+from urllib.error import HTTPError
 from urllib.request import urlopen
 
 from alb._errors import InputError
@@ -14,6 +18,9 @@ from alb._model.limits import MAX_FILE_BYTES
 from alb._pipeline.lab.datasets import SETS, checksum, how_to_supply, manifest
 
 _PATIENCE_SECONDS = 30
+#: The pauses before each further try, unless the server names its own.
+_PAUSES = (1, 2, 4, 8)
+_LONGEST_PAUSE = 300
 
 
 def downloaded_files(name: str) -> dict[str, bytes]:
@@ -34,11 +41,37 @@ def downloaded_files(name: str) -> dict[str, bytes]:
 
 
 def _transfer(address: str, archive: IO[bytes]) -> None:
-    with urlopen(address, timeout=_PATIENCE_SECONDS) as response:
+    with _response(address) as response:
         shutil.copyfileobj(response, archive)
         if archive.tell() < int(response.headers.get("Content-Length", 0)):
             raise ValueError("the transfer was cut off")
     archive.seek(0)
+
+
+def _response(address: str) -> HTTPResponse:
+    """Ask again while the server says that it is busy or broken."""
+    pauses = iter(_PAUSES)
+    while True:
+        try:
+            response: HTTPResponse = urlopen(address, timeout=_PATIENCE_SECONDS)
+            return response
+        except HTTPError as error:
+            error.close()
+            if (error.code != 429 and error.code < 500) or not (usual := next(pauses, None)):
+                raise
+            pause = _retry_after(error.headers.get("Retry-After", ""), usual)
+            if pause > _LONGEST_PAUSE:
+                raise ValueError(f"{error.reason}, and try again in {pause:.0f} s") from None
+            time.sleep(pause)
+
+
+def _retry_after(header: str, otherwise: float) -> float:
+    """The header holds seconds or a date."""
+    with suppress(ValueError):
+        return max(0, int(header))
+    with suppress(ValueError):
+        return max(0, parsedate_to_datetime(header).timestamp() - time.time())
+    return otherwise
 
 
 def _contents(archive: IO[bytes], digests: set[str]) -> dict[str, bytes]:

@@ -48,8 +48,8 @@ class StoredInstances:
         self.facts: dict[str, Any] = header["facts"]
         self._instances = header["instances"]
 
-    def problem(self, key: str) -> object:
-        return self._instances[key]["values"]["problem"]
+    def problem(self, key: str) -> dict[str, Any]:
+        return dict(self._instances[key]["values"]["problem"])
 
     def instance(self, key: str) -> tuple[Instance, Root]:
         stored = self._instances[key]

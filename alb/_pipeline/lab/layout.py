@@ -14,6 +14,9 @@ CONFIG = Path("config")
 #: Verified copies of the public sets, laid out like a ``--data`` folder.
 RESOURCES = Path("resources")
 
+#: In a preset's results. Each line starts with the path of a file that is not current.
+OUTDATED = "OUTDATED.txt"
+
 WORK_FORMAT = 1
 
 
@@ -33,6 +36,10 @@ class Layout:
         return self.results / "work"
 
     @property
+    def logs(self) -> Path:
+        return self.results / "logs"
+
+    @property
     def stamps(self) -> Path:
         return self.work / "stamps"
 
@@ -40,6 +47,14 @@ class Layout:
     def orders(self) -> Path:
         """One file per job, which tells it what to do."""
         return Path(".snakemake", "alb", self.preset)
+
+    @property
+    def log(self) -> Path:
+        """Snakemake's output. It names absolute paths, so it stays out of the results."""
+        return self.orders.parent / f"{self.preset}.log"
+
+    def order(self, key: str) -> Path:
+        return self.orders / f"{key}.json"
 
 
 def write(path: Path, content: str | bytes) -> None:
@@ -62,7 +77,7 @@ def load(path: str | Path) -> Any:
 @contextmanager
 def stamping(stamp: Path) -> Iterator[None]:
     """Replace files with fixed names. Older stamps go first, and this one comes last."""
-    for older in stamp.parent.glob("*"):
-        older.unlink()
+    for older in stamp.parent.glob("[!.]*"):  # a draft is another process's
+        older.unlink(missing_ok=True)
     yield
     write(stamp, "")

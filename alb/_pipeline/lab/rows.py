@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from alb._errors import InputError
 from alb._files.source import decode, errors_in, load_bytes
 from alb._model.numbers import to_json
 from alb._model.problem import Problem
@@ -21,11 +22,23 @@ NOT_GIVEN = {
     for name, field in Problem.model_fields.items()
     if not field.is_required()
 }
+#: The flags of format 1. A configuration may use the name of a later one for an ordinary label.
+FIRST_FLAGS = (
+    "objective",
+    "cycle_time",
+    "stations",
+    "quota",
+    "budget",
+    "deviation",
+    "reuse_workers",
+)
+#: The labels that give a flag only to lines that have no such given of their own.
+DEFAULTS = {f"default_{flag}": flag for flag in ("cycle_time", "stations")}
 _CASE = ("experiment", "group", "instance", "source", "stand_in", "sampled", "tasks", "workers")
 _RUN = (
     *("method", "solver", "settings", "threads", "seed", "time_limit", "memory_limit"),
     *("status", "value", "bound", "value_exact", "bound_exact", "gap"),
-    *("seconds", "wall_seconds", "peak_mb", "reason"),
+    *("seconds", "wall_seconds", "cpu_seconds", "peak_mb", "reason"),
     *("line", "result", "line_hash", "code_hash", "versions", "cpu"),
 )
 COLUMNS = (*_CASE, *FLAGS, *_RUN)
@@ -50,7 +63,10 @@ def to_csv(rows: list[Row]) -> str:
 def read_csv(path: Path) -> list[Row]:
     """Read the cells as text."""
     with errors_in(path):
-        return list(csv.DictReader(io.StringIO(decode(load_bytes(path))[0], newline="")))
+        try:
+            return list(csv.DictReader(io.StringIO(decode(load_bytes(path))[0], newline="")))
+        except csv.Error as error:
+            raise InputError(f"not a valid CSV file: {error}") from None
 
 
 def typed(cell: str | None) -> int | float | str | None:

@@ -4,12 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from alb._pipeline.configuration.schema import Preset
 from alb._pipeline.planning.jobs import Job, Jobs
 from alb._pipeline.planning.runs import Run, Runs
 from alb._pipeline.planning.solvers import Solver
 
 #: How many solve jobs share one job of each other stage.
 _SOLVES_PER_BATCH = 10
+#: A long batch is cut into about this many solve jobs, so that none keeps the other cores waiting,
+_SHARES = 32
+#: but a job whose time limits add up to no more than this is not worth a second start.
+_SHORT_SECONDS = 600
 _COMPILE_SECONDS = 600
 _JOB_MB = 500
 
@@ -19,15 +24,15 @@ class Batch(NamedTuple):
     validate: Job
 
 
-def batches_of(runs: Runs, size: int, jobs: Jobs, fetches: dict[str, Job]) -> list[Batch]:
-    """``size`` is the most runs in a solve job; ``fetches`` has the job for each public set."""
+def batches_of(runs: Runs, preset: Preset, jobs: Jobs, fetches: dict[str, Job]) -> list[Batch]:
+    """``fetches`` has the job for each public set."""
     by_origin = defaultdict(list)
     for run in runs.distinct():
         by_origin[runs.questions[run.question].origin].append(run)
     weights = {origin: len(own) for origin, own in sorted(by_origin.items())}
 
     batches = []
-    for keys in _split(weights, size * _SOLVES_PER_BATCH):
+    for keys in _split(weights, preset.batch_size * _SOLVES_PER_BATCH):
         origins = {key: runs.origins[key] for key in keys}
         sets = sorted({origin["set"] for origin in origins.values() if "set" in origin})
         lines = jobs.batch("generate", [fetches[s].output for s in sets], {"origins": origins})
@@ -38,7 +43,7 @@ def batches_of(runs: Runs, size: int, jobs: Jobs, fetches: dict[str, Job]) -> li
         order = {"lines": lines.output, "questions": asked, "sources": sources}
         instances = jobs.batch("preprocess", [lines.output], order).output
 
-        solves = [_solve(chunk, runs, instances, jobs) for chunk in _chunks(own, runs, size)]
+        solves = [_solve(c, runs, preset, instances, jobs) for c in _chunks(own, runs, preset)]
         solved = [job.output for job in solves]
         batches.append(Batch(solves, jobs.batch("validate", solved, {"solved": solved})))
     return batches
@@ -54,18 +59,35 @@ def _split(weights: dict[str, int], most: int, bit: int = 0) -> Iterator[list[st
             yield from _split(half, most, bit + 1)
 
 
-def _chunks(own: list[Run], runs: Runs, size: int) -> Iterator[list[Run]]:
+def _chunks(own: list[Run], runs: Runs, preset: Preset) -> Iterator[list[Run]]:
     """A job has one number of threads. Commands stay apart, where no kernels are loaded."""
     place = {key: index for index, key in enumerate(runs.solvers)}
     alike = defaultdict(list)
     for run in sorted(own, key=lambda run: (place[run.solver], run.seed)):
         solver = runs.solvers[run.solver]
         alike[solver.threads, solver.kind == "command"].append(run)
+    share = max(_SHORT_SECONDS, sum(runs.solvers[run.solver].time_limit for run in own) / _SHARES)
     for similar in alike.values():
-        yield from (similar[start : start + size] for start in range(0, len(similar), size))
+        yield from _cut(similar, runs, preset, share)
 
 
-def _solve(chunk: list[Run], runs: Runs, instances: str, jobs: Jobs) -> Job:
+def _cut(similar: list[Run], runs: Runs, preset: Preset, share: float) -> Iterator[list[Run]]:
+    """Fill each job up to the preset's limits, and until its time limits add up to ``share``."""
+    chunk: list[Run] = []
+    limits = asked = 0.0
+    for run in similar:
+        solver = runs.solvers[run.solver]
+        late = _COMPILE_SECONDS + asked + solver.most_seconds > preset.job_time_limit
+        if chunk and (late or limits >= share or len(chunk) == preset.batch_size):
+            yield chunk
+            chunk, limits, asked = [], 0.0, 0.0
+        chunk.append(run)
+        limits += solver.time_limit
+        asked += solver.most_seconds
+    yield chunk
+
+
+def _solve(chunk: list[Run], runs: Runs, preset: Preset, instances: str, jobs: Jobs) -> Job:
     solvers = {run.solver: runs.solvers[run.solver] for run in chunk}
     compiled = {_compile(s, jobs).output for s in solvers.values() if s.kind != "command"}
     names = {key: runs.names[key] for key in solvers}
@@ -74,6 +96,8 @@ def _solve(chunk: list[Run], runs: Runs, instances: str, jobs: Jobs) -> Job:
     job.threads = solvers[chunk[0].solver].threads
     job.mem_mb = int(max(solver.most_bytes for solver in solvers.values()) / 2**20) + _JOB_MB
     job.seconds = _COMPILE_SECONDS + sum(solvers[run.solver].most_seconds for run in chunk)
+    if solvers[chunk[0].solver].time_limit < preset.job_time_limit:  # a lone run loses its margin
+        job.seconds = min(job.seconds, preset.job_time_limit)
     return job
 
 

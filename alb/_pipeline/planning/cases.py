@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from alb._errors import InputError
 from alb._files.source import errors_in, load_bytes
@@ -14,13 +14,12 @@ from alb._generate.recipes import configure
 from alb._pipeline.configuration import schema
 from alb._pipeline.configuration.expressions import evaluate, fitting, refuse_unknown_labels, scalar
 from alb._pipeline.configuration.schema import Labels
+from alb._pipeline.configuration.spelling import hint, nearest_path
 from alb._pipeline.lab.datasets import BOUNDS, checksum, manifest
 from alb._pipeline.lab.keys import digest
 from alb._pipeline.lab.layout import CONFIG, RESOURCES
+from alb._pipeline.lab.origins import Origin, source_of
 from alb._pipeline.lab.rows import RESERVED, read_csv, typed
-
-#: How to get a line: ``file``, ``digest`` and the reader's options, then ``recipes`` in order.
-Origin = dict[str, Any]
 
 _log = logging.getLogger("alb")
 
@@ -45,15 +44,6 @@ def cases_of(experiment: schema.Experiment, data: Path) -> dict[str, list[Case]]
             raise InputError(f"instances.{name}: no step gives a line: add data, files or recipe")
         groups[name] = cases
     return groups
-
-
-def source_of(origin: Origin) -> str:
-    """Spell the file and the recipes."""
-    parts = [origin["file"].removeprefix(f"{RESOURCES}/")] if "file" in origin else []
-    for recipe, parameters, seed in origin.get("recipes", ()):
-        given = (f"{key}={value}" for key, value in (parameters | {"seed": seed}).items())
-        parts.append(f"{recipe}({' '.join(given)})")
-    return " > ".join(parts)
 
 
 def _follow(
@@ -101,24 +91,31 @@ def _public_files(name: str) -> list[Case]:
     ]
 
 
-def _own_files(step: schema.FilesStep) -> list[Case]:
-    if not step.files or Path(step.files).is_absolute():
+def matching_files(pattern: str) -> list[Path]:
+    if not pattern or Path(pattern).is_absolute():
         raise InputError("files: give a pattern relative to the lab, such as instances/**/*")
     try:
-        paths = sorted(Path().glob(step.files))
+        paths = sorted(Path().glob(pattern))
     except ValueError as error:
         raise InputError(f"files: {error}") from None
+    return [path for path in paths if path.is_file() and _may_be_a_line(path)]
+
+
+def _may_be_a_line(path: Path) -> bool:
+    hidden = any(part.startswith((".", "~$")) and part != ".." for part in path.parts)
+    return not hidden and path.name != "README.md"
+
+
+def _own_files(step: schema.FilesStep) -> list[Case]:
     cases = []
-    for path in paths:
-        hidden = any(part.startswith((".", "~$")) and part != ".." for part in path.parts)
-        if path.is_file() and not hidden and path.name != "README.md":
-            with errors_in(path):
-                origin = {"file": path.as_posix(), "digest": checksum(load_bytes(path))}
-            options = step.model_dump(include={"columns", "sheet"}, exclude_defaults=True)
-            name = Path(*path.parts[1:] or path.parts).as_posix()
-            cases.append(Case(origin | options, {"file": path.as_posix(), "instance": name}))
+    for path in matching_files(step.files):
+        with errors_in(path):
+            origin = {"file": path.as_posix(), "digest": checksum(load_bytes(path))}
+        options = step.model_dump(include={"columns", "sheet"}, exclude_defaults=True)
+        name = Path(*path.parts[1:] or path.parts).as_posix()
+        cases.append(Case(origin | options, {"file": path.as_posix(), "instance": name}))
     if not cases and not any(sign in step.files for sign in "*?["):
-        raise InputError(f"there is no file {step.files}")
+        raise InputError(f"there is no file {step.files}{hint(nearest_path(step.files))}")
     return cases
 
 

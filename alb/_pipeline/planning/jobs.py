@@ -5,6 +5,7 @@ exactly if that file exists, whatever any file's age and wherever the lab has mo
 """
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import ceil
 from pathlib import Path
 from typing import Any
@@ -91,13 +92,30 @@ class Jobs:
         """
         if job.stage != "audit":
             return job.inputs
-        makers = {path: other for other in self.by_key.values() for path in other.outputs}
-        found, waiting = set(), list(job.inputs)
+        return sorted(self._files_behind(job.inputs))
+
+    def behind(self, files: list[str]) -> list[Job]:
+        """The jobs that make these files, and all that those need."""
+        keys = {self._makers[path].key for path in self._files_behind(files)}
+        return [job for key, job in self.by_key.items() if key in keys]
+
+    def order_for(self, job: Job) -> dict[str, Any]:
+        """All that a process needs to know to do the job."""
+        place = {"stage": job.stage, "preset": self.layout.preset, "outputs": job.outputs}
+        return place | {"arguments": job.order}
+
+    @cached_property
+    def _makers(self) -> dict[str, Job]:
+        """Only for a plan that is complete."""
+        return {path: job for job in self.by_key.values() for path in job.outputs}
+
+    def _files_behind(self, files: list[str]) -> set[str]:
+        found, waiting = set(), list(files)
         while waiting:
-            if (path := waiting.pop()) not in found:
+            if (path := waiting.pop()) not in found and path in self._makers:
                 found.add(path)
-                waiting += makers[path].inputs
-        return sorted(found)
+                waiting += self._makers[path].inputs
+        return found
 
     def _batch_file(self, stage: str, key: str) -> str:
         return f"{self.layout.work}/{_BATCH_FILES[stage].format(key)}"

@@ -1,7 +1,6 @@
 """From the configuration to every job and named target of a preset."""
 
 from pathlib import Path
-from typing import NamedTuple
 
 from alb._errors import InputError
 from alb._files.source import errors_in
@@ -11,31 +10,26 @@ from alb._pipeline.lab.datasets import BOUNDS, SETS, manifest, verified_files
 from alb._pipeline.lab.keys import digest, digest_files
 from alb._pipeline.lab.layout import CONFIG, RESOURCES, Layout
 from alb._pipeline.lab.rows import Row
-from alb._pipeline.planning.batches import Batch, batches_of
+from alb._pipeline.planning.batches import batches_of
 from alb._pipeline.planning.jobs import Job, Jobs, outputs_of, stage_code
 from alb._pipeline.planning.runs import Runs, runs_of
 from alb._pipeline.planning.scope import in_scope
+from alb._pipeline.planning.summaries import Planned, row_megabytes, summaries_of
 from alb._tabulate.spec import TableSpec
 
 _OTHER_RULES = ("all", "default")
 _KEPT_FOLDERS = ("records",)
 
 
-class _Planned(NamedTuple):
-    """An experiment's jobs."""
-
-    batches: list[Batch]
-    aggregate: Job
-    tables: dict[str, Job]
-
-
 class Plan:
     """Building one validates the whole configuration, and writes nothing."""
 
-    def __init__(self, preset: str | None, data: Path | None) -> None:
+    def __init__(
+        self, preset: str | None, data: Path | None, mip_solver: str | None = None
+    ) -> None:
         if data and not data.is_dir():
             raise InputError(f"--data: {data} is not a folder")
-        self.config = read_configuration(preset)
+        self.config = read_configuration(preset, mip_solver)
         if self.config.preset_name in _KEPT_FOLDERS:
             raise InputError(f"a preset cannot be named {self.config.preset_name!r}")
         self.layout = Layout(self.config.preset_name)
@@ -44,16 +38,21 @@ class Plan:
         self.rules: dict[str, Job] = {}
         #: The files that each named target asks for.
         self.targets: dict[str, list[str]] = {}
+        self.experiments: dict[str, Planned] = {}
         self._data = data
         self._bounds = data if data and (data / BOUNDS).is_dir() else RESOURCES
         self._fetches: dict[str, Job] = {}
         self._published = digest_files(list(CONFIG.rglob("*.csv")), CONFIG)
 
-        self._experiments: dict[str, _Planned] = {}
         for name, experiment in self.config.experiments.items():
             with errors_in(experiment_file(name)):
-                self._experiments[name] = self._plan_experiment(name, experiment)
+                self.experiments[name] = self._plan_experiment(name, experiment)
+        self.summaries = summaries_of(self.experiments, self.config, self.jobs)
+        self.rules |= self.summaries
         self._plan_targets()
+        for job in self.jobs.by_key.values():
+            if job.stage != "solve":
+                job.seconds = min(job.seconds, self.config.preset.job_time_limit)
         for name in self._fetches.keys() & SETS.keys():
             if data and (data / name).exists():
                 verified_files(name, data)
@@ -61,31 +60,33 @@ class Plan:
     def named(self, *stages: str) -> dict[str, Job]:
         return {name: job for name, job in self.rules.items() if job.stage in stages}
 
-    def summary(self) -> str:
-        solves = self.jobs.of("solve")
-        waiting = [job for job in solves if not job.done]
-        return (
-            f"Preset {self.layout.preset}: {sum(len(job.order['runs']) for job in solves):,} runs "
-            f"in {len(solves):,} solve jobs; worst case {_core_hours(solves):,.1f} core-hours. "
-            f"Not yet done: {len(waiting):,} solve jobs, {_core_hours(waiting):,.1f} core-hours."
-        )
+    def jobs_for(self, targets: list[str]) -> list[Job]:
+        """The jobs behind some targets, rules or files. Without any, behind the default target."""
+        files = []
+        for name in targets or ["all"]:
+            if name in self.rules:
+                files += self.rules[name].outputs
+            else:
+                files += self.targets.get("report" if name in _OTHER_RULES else name, [name])
+        return self.jobs.behind(files)
 
-    def _plan_experiment(self, name: str, experiment: schema.Experiment) -> _Planned:
+    def _plan_experiment(self, name: str, experiment: schema.Experiment) -> Planned:
         runs = runs_of(experiment, self.config.preset, self._bounds)
         sets = sorted({origin["set"] for origin in runs.origins.values() if "set" in origin})
         if sets and (self._bounds / BOUNDS).is_dir():
             sets.append(BOUNDS)
         fetched = [self._fetch(one).output for one in sets]
-        batches = batches_of(runs, self.config.preset.batch_size, self.jobs, self._fetches)
+        batches = batches_of(runs, self.config.preset, self.jobs, self._fetches)
 
         checked = [batch.validate.output for batch in batches]
         rows = self.layout.work / "rows" / f"{name}.json"
         table = self.layout.results / "experiments" / f"{name}.csv"
-        order = {"experiment": name, "checked": checked, "cases": runs.entries}
+        order: dict[str, object] = {"experiment": name, "checked": checked}
+        order |= {"cases": runs.entries, "ordinary": runs.ordinary}
         aggregate = self.rules[f"aggregate_{name}"] = self.jobs.stamped(
             "aggregate", f"{name}/aggregate", checked + fetched, order, [rows, table], fetched
         )
-        aggregate.mem_mb += _row_megabytes([aggregate])
+        aggregate.mem_mb += row_megabytes([aggregate])
 
         tables = {}
         cases = self._fingerprints(runs, fetched)
@@ -93,7 +94,7 @@ class Plan:
             with errors_in(f"tables.{title}"):
                 tables[title] = self._plan_table(name, title, entry, rows, cases)
             tables[title].mem_mb = aggregate.mem_mb
-        return _Planned(batches, aggregate, tables)
+        return Planned(runs, batches, aggregate, tables)
 
     def _fetch(self, name: str) -> Job:
         """The folder to copy from is no part of the key: the contents are."""
@@ -106,7 +107,8 @@ class Plan:
             order = {"name": name, "data": source and str(source)}
             stamp = RESOURCES / name / ".verified" / key
             job = self.jobs.add(Job("fetch", key, str(stamp), [], order))
-            self._fetches[name] = self.rules[f"fetch_{name}"] = job
+            self._fetches[name] = job
+            self.targets[f"fetch_{name}"] = job.outputs
         return self._fetches[name]
 
     def _fingerprints(self, runs: Runs, fetched: list[str]) -> list[Row]:
@@ -137,81 +139,29 @@ class Plan:
         return job
 
     def _plan_targets(self) -> None:
-        everything = list(self._experiments)
-        aggregates = [planned.aggregate for planned in self._experiments.values()]
+        everything = list(self.experiments)
+        aggregates = [planned.aggregate for planned in self.experiments.values()]
         tables = self.jobs.of("tabulate")
-        rows = [job.files[0] for job in aggregates]
-        collect = self.rules["collect_runs"] = self.jobs.stamped(
-            "collect",
-            "_all/collect",
-            outputs_of(aggregates),
-            {"rows": rows},
-            [self.layout.results / "runs.csv"],
-            [job.key for job in aggregates],
-        )
-        report = self.rules["write_report"] = self._plan_report(rows, [collect, *tables])
-        for job in (collect, report):
-            job.mem_mb += _row_megabytes(aggregates)
 
         self.targets["download"] = outputs_of(self.jobs.of("fetch"))
         for stage in ("generate", "preprocess"):
             self.targets[stage] = outputs_of(self.jobs.of(stage))
         self._target("solve", everything, [])
         self._target("validate", everything, self.jobs.of("validate"))
-        self._target("aggregate", everything, [collect])
+        self._target("aggregate", everything, [self.summaries["collect_runs"]])
         self._target("tables", everything, [*aggregates, *tables])
-        self._target("report", everything, [report, collect, *aggregates, *tables])
-        for name, planned in self._experiments.items():
+        self._target("report", everything, [*self.summaries.values(), *aggregates, *tables])
+        for name, planned in self.experiments.items():
             self._target(name, [name], [planned.aggregate, *planned.tables.values()])
             for title, table in planned.tables.items():
                 self._target(f"{name}.{title}", [name], [planned.aggregate, table])
-
-    def _plan_report(self, rows: list[str], needs: list[Job]) -> Job:
-        experiments = [
-            {
-                "name": name,
-                "title": self.config.experiments[name].title,
-                "description": self.config.experiments[name].description,
-                "tables": [(title, job.files) for title, job in planned.tables.items()],
-            }
-            for name, planned in self._experiments.items()
-        ]
-        order = {"description": self.config.preset.description, "experiments": experiments}
-        return self.jobs.stamped(
-            "report",
-            "_all/report",
-            outputs_of(needs),
-            order | {"rows": rows},
-            [self.layout.results / "report.html"],
-            [job.key for job in needs],
-        )
 
     def _target(self, name: str, experiments: list[str], needs: list[Job]) -> None:
         """A target ends with an audit, so that no failed run behind it passes unnoticed."""
         if name in (*self.targets, *self.rules, *_OTHER_RULES):
             raise InputError(f"{name} is the name of a rule already: rename the experiment")
-        batches = [
-            (experiment, batch.validate.output, [job.output for job in batch.solves])
-            for experiment in experiments
-            for batch in self._experiments[experiment].batches
-        ]
-        inputs = [*outputs_of(needs), *(path for *_, solved in batches for path in solved)]
-        audit = self.rules[f"audit_{name}"] = self.jobs.stamped(
-            "audit", f"_targets/{name}", inputs, {"batches": batches}, [], [j.key for j in needs]
-        )
-        self.targets[name] = [audit.output, *inputs]
-
-
-def _row_megabytes(aggregates: list[Job]) -> int:
-    """Room for the rows of some experiments, at 20 kB a run."""
-    return sum(len(runs) for job in aggregates for _, runs in job.order["cases"]) // 50
-
-
-def _core_hours(solves: list[Job]) -> float:
-    """The time that the jobs take if every run reaches its limit."""
-    limits = (
-        job.threads * job.order["solvers"][run.solver].time_limit
-        for job in solves
-        for run in job.order["runs"]
-    )
-    return float(sum(limits)) / 3600
+        batches = [batch for one in experiments for batch in self.experiments[one].batches]
+        solved = [job.output for batch in batches for job in batch.solves]
+        inputs, keys = [*outputs_of(needs), *solved], [job.key for job in needs]
+        audit = self.jobs.stamped("audit", f"_targets/{name}", inputs, {"solved": solved}, [], keys)
+        self.targets[name] = self.targets[f"audit_{name}"] = [audit.output, *inputs]

@@ -1,6 +1,7 @@
 """An experiment's runs: each of its methods, with each seed, on each case that fits."""
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import groupby
@@ -9,15 +10,16 @@ from typing import NamedTuple
 
 from alb._errors import InputError
 from alb._files.source import errors_in
-from alb._model.options import OPTIONS
+from alb._model.options import OPTIONS, Switch
 from alb._model.problem import OBJECTIVES, Problem, spelled_out
 from alb._pipeline.configuration import schema
 from alb._pipeline.configuration.expressions import fitting
 from alb._pipeline.configuration.read import validated
 from alb._pipeline.configuration.schema import Labels, Scalar
 from alb._pipeline.lab.keys import digest
-from alb._pipeline.lab.rows import FLAGS
-from alb._pipeline.planning.cases import Origin, cases_of, source_of
+from alb._pipeline.lab.origins import Origin, source_of
+from alb._pipeline.lab.rows import DEFAULTS, FIRST_FLAGS, FLAGS
+from alb._pipeline.planning.cases import cases_of
 from alb._pipeline.planning.solvers import Solver, resolve
 
 
@@ -51,6 +53,8 @@ class Runs:
     #: What to call each solver in messages.
     names: dict[str, str] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
+    #: The labels that have an option's name, and values that it does not take.
+    ordinary: list[str] = field(default_factory=list)
 
     def ask(self, origin: Origin, cases: list[Labels]) -> list[str]:
         """Note the questions of some cases on one line, and return their keys."""
@@ -58,7 +62,7 @@ class Runs:
         self.origins[key], self.sources[key] = origin, source_of(origin)
         asked = []
         for labels in cases:
-            flags = _flags(labels)
+            flags = _flags(labels, self.ordinary)
             _check_flags(**flags)
             asked.append(digest(key, flags))
             self.questions[asked[-1]] = Question(key, flags)
@@ -72,10 +76,11 @@ class Runs:
 
 
 def runs_of(experiment: schema.Experiment, preset: schema.Preset, data: Path) -> Runs:
-    runs = Runs()
+    groups = cases_of(experiment, data)
+    runs = Runs(ordinary=_ordinary([case.labels for cases in groups.values() for case in cases]))
     entries = runs.entries
     asked = []
-    for group, cases in cases_of(experiment, data).items():
+    for group, cases in groups.items():
         entries += [({"group": group} | case.labels, []) for case in cases]
         with errors_in(f"instances.{group}"):
             for origin, alike in groupby(cases, key=lambda case: case.origin):
@@ -94,12 +99,29 @@ def runs_of(experiment: schema.Experiment, preset: schema.Preset, data: Path) ->
     return runs
 
 
-def _flags(labels: Labels) -> Labels:
+def _ordinary(cases: list[Labels]) -> list[str]:
+    def takes(name: str, value: Scalar) -> bool:
+        if isinstance(OPTIONS[name], Switch):
+            return isinstance(value, bool)
+        with suppress(InputError):
+            _check_flags(**{name: value})
+            return True
+        return False
+
+    return [
+        name
+        for name in FLAGS
+        if name not in FIRST_FLAGS
+        and not all(takes(name, v) for v in {labels.get(name) for labels in cases} - {None})
+    ]
+
+
+def _flags(labels: Labels, ordinary: list[str]) -> Labels:
     """The labels that pose the problem. A ``demand`` is ordinary unless it sets the cycle time."""
-    flags: Labels = {name: labels[name] for name in OPTIONS if labels.get(name) is not None}
-    if "cycle_time" in flags or not flags.keys() >= {"demand", "available"}:
-        return {name: value for name, value in flags.items() if name in FLAGS}
-    return flags
+    names = [name for name in (*OPTIONS, *DEFAULTS) if labels.get(name) is not None]
+    if "cycle_time" in names or not {*names} >= {"demand", "available"}:
+        names = [name for name in names if name in FLAGS or name in DEFAULTS]
+    return {name: labels[name] for name in names if name not in ordinary}
 
 
 @cache
@@ -108,9 +130,8 @@ def _check_flags(**flags: Scalar) -> None:
     if flags.get("objective", "stations") not in OBJECTIVES:
         choices = ", ".join(OBJECTIVES)
         raise InputError(f"unknown objective {flags['objective']!r}: choose from {choices}")
-    validated(
-        Problem, {"objective": "stations", "cycle_time": 1, "stations": 1} | spelled_out(flags)
-    )
+    givens = {flag: flags.pop(default, 1) for default, flag in DEFAULTS.items()}
+    validated(Problem, {"objective": "stations"} | givens | spelled_out(flags))
 
 
 def _refuse_shared_labels(entries: list[Entry]) -> None:

@@ -1,6 +1,7 @@
 """Do each solve in a process of its own, so that a crash costs only that solve.
 
-The process is forked, which takes milliseconds and keeps the compiled kernels.
+On Linux the process is forked, which takes milliseconds and keeps the compiled kernels. Elsewhere
+it is started afresh, since the system libraries of macOS may not survive a fork.
 """
 
 import multiprocessing
@@ -13,16 +14,18 @@ import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import psutil
 
 from alb._errors import InputError
 
+_KILLED = " (out of memory?)"
 _POLL_SECONDS = 0.1
 #: How long the processes that a solve started may take to clean up after it.
 _TIDY_SECONDS = 0.2
 _RUSAGE_BYTES = 1 if sys.platform == "darwin" else 1024
+_CONTEXT: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
 _STARTED_BY = os.getppid()
 
 
@@ -33,17 +36,24 @@ class Attempt(NamedTuple):
     failure: str | None
     seconds: float
     peak_bytes: int
+    #: User and system time, with that of the processes that it waited for. None if it was ended.
+    cpu_seconds: float | None
+
+    @property
+    def crashed(self) -> bool:
+        """The fault is in the work's own code. The system's SIGKILL does not count."""
+        return str(self.failure).startswith("crashed:") and _KILLED not in str(self.failure)
 
 
 def isolated(work: Callable[[], str], most_seconds: float, most_bytes: float) -> Attempt:
-    context = multiprocessing.get_context("fork")
-    receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_work, args=(work, sender))
+    """``work`` must be fit for pickling."""
+    receiver, sender = _CONTEXT.Pipe(duplex=False)
+    child = _CONTEXT.Process(target=_work, args=(work, sender))
     started = time.perf_counter()
     child.start()
     sender.close()
     process = psutil.Process(child.pid)
-    answer, failure, peak, own_peak = None, None, 0, 0
+    answer, failure, peak, own_peak, cpu = None, None, 0, 0, None
     try:
         while not failure and not receiver.poll(_POLL_SECONDS):
             _leave_if_orphaned()
@@ -53,7 +63,7 @@ def isolated(work: Callable[[], str], most_seconds: float, most_bytes: float) ->
             elif time.perf_counter() - started > most_seconds:
                 failure = f"ignored the time limit: ended after {most_seconds:.0f} s"
         if not failure:
-            answer, failure, own_peak = receiver.recv()
+            answer, failure, own_peak, cpu = receiver.recv()
     except EOFError:
         child.join()
         failure = f"crashed: {describe_exit(child.exitcode or 0)}"
@@ -67,13 +77,13 @@ def isolated(work: Callable[[], str], most_seconds: float, most_bytes: float) ->
             with suppress(psutil.Error):
                 descendant.kill()
         receiver.close()
-    return Attempt(answer, failure, seconds, max(peak, own_peak))
+    return Attempt(answer, failure, seconds, max(peak, own_peak), cpu)
 
 
 def describe_exit(status: int) -> str:
     if status >= 0:
         return f"exit status {status}"
-    hint = " (out of memory?)" if -status == signal.SIGKILL else ""
+    hint = _KILLED if -status == signal.SIGKILL else ""
     return f"signal {-status}, {signal.strsignal(-status)}{hint}"
 
 
@@ -89,9 +99,9 @@ def _work(work: Callable[[], str], sender: Connection) -> None:
     except Exception as error:
         traceback.print_exc()
         failure = f"crashed: {type(error).__name__}: {error}"
-    whose = (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
-    peak = max(resource.getrusage(who).ru_maxrss for who in whose) * _RUSAGE_BYTES
-    sender.send((answer, failure, peak))
+    usages = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
+    peak = max(usage.ru_maxrss for usage in usages) * _RUSAGE_BYTES
+    sender.send((answer, failure, peak, sum(usage.ru_utime + usage.ru_stime for usage in usages)))
     time.sleep(30)  # while this process lives, the parent can find and end any that it left
 
 

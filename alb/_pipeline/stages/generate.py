@@ -1,21 +1,18 @@
 """Import or generate lines, and store each as a native file named by its hash."""
 
-import logging
 from pathlib import Path
-from typing import Any
 
 from alb._errors import InputError
-from alb._files import read
 from alb._files.native import to_json
 from alb._generate.recipes import generate
 from alb._model.line import Line
 from alb._pipeline.lab.datasets import checksum
 from alb._pipeline.lab.keys import digest_bytes
 from alb._pipeline.lab.layout import Layout, save, write
+from alb._pipeline.lab.origins import Origin, read_file
 
 
-def run(layout: Layout, output: Path, *, origins: dict[str, dict[str, Any]]) -> None:
-    _show_notes()
+def run(layout: Layout, output: Path, *, origins: dict[str, Origin]) -> None:
     lines = {}
     for key, origin in origins.items():
         if "file" in origin:
@@ -31,13 +28,6 @@ def run(layout: Layout, output: Path, *, origins: dict[str, dict[str, Any]]) -> 
     save(output, lines)
 
 
-def _show_notes() -> None:
-    """Say on standard error how each table was read."""
-    log = logging.getLogger("alb")
-    log.addHandler(logging.StreamHandler())
-    log.setLevel(logging.INFO)
-
-
 def _refuse_changed(path: Path, planned: str) -> None:
     if not path.is_file() or checksum(path.read_bytes()) != planned:
         raise InputError(
@@ -46,10 +36,8 @@ def _refuse_changed(path: Path, planned: str) -> None:
         )
 
 
-def _line(origin: dict[str, Any]) -> Line:
-    line = None
-    if "file" in origin:
-        line = read(origin["file"], columns=origin.get("columns"), sheet=origin.get("sheet"))
+def _line(origin: Origin) -> Line:
+    line = read_file(origin) if "file" in origin else None
     for recipe, parameters, seed in origin.get("recipes", ()):
         line = generate(recipe, line, parameters, seed)
     assert line is not None

@@ -10,7 +10,7 @@ from alb._model.line import Line
 from alb._model.problem import Problem, pose
 from alb._pipeline.lab.instances import pack
 from alb._pipeline.lab.layout import Layout, load, write
-from alb._pipeline.lab.rows import Row, typed
+from alb._pipeline.lab.rows import DEFAULTS, Row, typed
 from alb._preprocess.build import preprocess
 from alb._preprocess.root import examine
 
@@ -47,11 +47,16 @@ def run(
 
 def _posed(line: Line, flags: dict[str, Any]) -> Problem:
     """A pipeline cannot ask which objective is meant where the file has both givens."""
+    defaults = {DEFAULTS[name]: value for name, value in flags.items() if name in DEFAULTS}
+    flags = {name: value for name, value in flags.items() if name not in DEFAULTS}
+    for name, value in defaults.items():
+        if getattr(line, name) is None and not (name == "cycle_time" and "demand" in flags):
+            flags.setdefault(name, value)
     undecided = not flags.keys() & {"objective", "cycle_time", "demand", "stations"}
     if undecided and line.cycle_time is not None:
         flags = flags | {"objective": "stations"}
     try:
         return pose(line, **flags)
     except InputError as error:
-        hint = "in the experiment's file, give flags as a step such as `- labels: {cycle_time: 60}`"
+        hint = "give the experiment a step such as `- labels: {default_cycle_time: 60}`"
         raise InputError(f"{error} ({hint})") from None

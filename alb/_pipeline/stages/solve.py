@@ -2,7 +2,6 @@
 
 import math
 import platform
-import tempfile
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache, partial
 from pathlib import Path
@@ -10,11 +9,15 @@ from typing import Any
 
 from alb import __version__
 from alb._errors import InputError
+from alb._model.problem import Problem
 from alb._model.result import RESULT_FORMAT, Result
 from alb._pipeline.lab.instances import StoredInstances
+from alb._pipeline.lab.journal import record
 from alb._pipeline.lab.keys import digest
 from alb._pipeline.lab.layout import Layout, save, write
-from alb._pipeline.lab.rows import Row, describe
+from alb._pipeline.lab.retries import retry_later
+from alb._pipeline.lab.rows import FIRST_FLAGS, Row, describe, given_options
+from alb._pipeline.lab.scratch import scratch_folder
 from alb._pipeline.planning.solvers import Solver, code_of
 from alb._pipeline.running.isolation import Attempt, isolated
 from alb._pipeline.running.outside import run_command
@@ -38,12 +41,14 @@ def run(
     batch = StoredInstances(Path(instances))
     by_key = {key: Solver(*values) for key, values in solvers.items()}
     for solver in by_key.values():
-        if code_of(solver.kind, solver.what) != solver.code:
+        if code_of(solver.kind, solver.what, solver.sources) != solver.code:
             raise InputError(f"the code of {solver.name} changed during the run: run again")
     rows = {}
     for question, key, seed in runs:
         row = batch.facts[question] | by_key[key].columns | {"method": names[key], "seed": seed}
         rows[f"{question} {key} {seed}"] = _settled(layout, row, batch, question, by_key[key])
+    if any("result" not in row for row in rows.values()):
+        retry_later(layout, output)
     save(output, rows)
 
 
@@ -52,34 +57,59 @@ def _settled(
 ) -> Row:
     """Add to the row where its result is, or why there is none."""
     if "reason" in row:
-        return row | {"status": "failed"}
-    key = digest(row["line_hash"], batch.problem(question), solver, row["seed"])
+        return _failed(row, row["reason"])
+    # Neither a flag that is not given nor a list of sources may change the key of a stored result.
+    posed = {*FIRST_FLAGS, *given_options(row)}
+    problem = {flag: value for flag, value in batch.problem(question).items() if flag in posed}
+    key = digest(row["line_hash"], problem, solver[:-1], row["seed"])
     stored = f"runs/{key[:2]}/{key}.json"
-    if not (layout.results / stored).exists():
+    if (layout.results / stored).exists():
+        record("reused", describe(row))
+    else:
         attempt = _attempt(layout, row, *batch.instance(question), solver)
-        print(f"{describe(row)}: {attempt.failure or 'solved'}", flush=True)
         if attempt.answer is None:
-            return row | _usage(attempt) | {"status": "failed", "reason": attempt.failure}
-        provenance = {name: row[name] for name in ("line_hash", "code_hash")}
-        provenance |= {"cpu": _cpu(), "system": platform.system(), **_usage(attempt)}
-        result = Result.model_validate_json(attempt.answer)
-        versions = {"alb": __version__, "python": platform.python_version()} | result.versions
-        added = {"format": RESULT_FORMAT, "provenance": provenance, "versions": versions}
-        write(layout.results / stored, _to_json(result.model_copy(update=added)))
+            if attempt.crashed:
+                record("crash", f"{describe(row)}: {attempt.failure}")
+            return _failed(row | _usage(attempt), str(attempt.failure))
+        # The job of an earlier command may have been quicker, and its result been read since.
+        if not (layout.results / stored).exists():
+            write(layout.results / stored, _with_provenance(attempt.answer, row, _usage(attempt)))
+        record("solved", describe(row))
     return row | {"result": stored, "kind": solver.kind}
+
+
+def _failed(row: Row, reason: str) -> Row:
+    record("failed", f"{describe(row)}: {reason}")
+    return row | {"status": "failed", "reason": reason}
+
+
+def _with_provenance(answer: str, row: Row, usage: Row) -> str:
+    provenance = {name: row[name] for name in ("line_hash", "code_hash")}
+    provenance |= {"cpu": _cpu(), "system": platform.system(), **usage}
+    result = Result.model_validate_json(answer)
+    versions = {"alb": __version__, "python": platform.python_version()} | result.versions
+    added = {"format": RESULT_FORMAT, "provenance": provenance, "versions": versions}
+    return _to_json(result.model_copy(update=added))
 
 
 def _attempt(layout: Layout, row: Row, instance: Instance, root: Root, solver: Solver) -> Attempt:
     limits = solver.most_seconds, solver.most_bytes
     if solver.kind != "command":
         _warm_up(solver.kind, solver.name)
-        own = _solve if solver.kind == "method" else _bound
-        return isolated(lambda: _to_json(own(solver, instance, root, row["seed"])), *limits)
-    (layout.work / "scratch").mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=layout.work / "scratch") as scratch:
+        return isolated(partial(_answer, solver, instance, root, row["seed"]), *limits)
+    with scratch_folder(layout) as scratch:
         line = layout.results / row["line"]
-        command = partial(run_command, solver, line, instance.problem, row["seed"], Path(scratch))
-        return isolated(lambda: _to_json(command()), *limits)
+        command = partial(_ask_command, solver, line, instance.problem, row["seed"], scratch)
+        return isolated(command, *limits)
+
+
+def _ask_command(solver: Solver, line: Path, problem: Problem, seed: int, scratch: Path) -> str:
+    return _to_json(run_command(solver, line, problem, seed, scratch))
+
+
+def _answer(solver: Solver, instance: Instance, root: Root, seed: int) -> str:
+    _warm_up(solver.kind, solver.name)  # a process that was not forked has no kernels yet
+    return _to_json((_solve if solver.kind == "method" else _bound)(solver, instance, root, seed))
 
 
 def _solve(solver: Solver, instance: Instance, root: Root, seed: int) -> Result:
@@ -115,7 +145,11 @@ def _to_json(result: Result) -> str:
 
 
 def _usage(attempt: Attempt) -> Row:
-    return {"wall_seconds": round(attempt.seconds, 4), "peak_mb": attempt.peak_bytes // 2**20}
+    return {
+        "wall_seconds": round(attempt.seconds, 4),
+        "cpu_seconds": attempt.cpu_seconds and round(attempt.cpu_seconds, 4),
+        "peak_mb": attempt.peak_bytes // 2**20,
+    }
 
 
 @cache

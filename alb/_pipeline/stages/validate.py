@@ -10,8 +10,10 @@ from alb._files import read
 from alb._files.results import read_result
 from alb._model.result import Result
 from alb._pipeline.lab.layout import Layout, load, save
+from alb._pipeline.lab.retries import retry_later
 from alb._pipeline.lab.rows import Row, describe
 
+_MEASURED = ("wall_seconds", "cpu_seconds", "peak_mb", "cpu")
 _read = lru_cache(maxsize=1)(read)
 
 
@@ -25,6 +27,8 @@ def run(layout: Layout, output: Path, *, solved: list[str]) -> None:
             Path(path).unlink(missing_ok=True)
     if faults:
         raise InputError("\n  ".join(["invalid results:", *faults]))
+    if any(row["status"] == "failed" for _, row in runs):
+        retry_later(layout, output)
     save(output, {key: row for rows in batches.values() for key, row in rows.items()})
 
 
@@ -62,7 +66,7 @@ def _figures(result: Result) -> Row:
         "seconds": result.seconds,
         "reason": result.reason,
         "versions": ", ".join(f"{name} {version}" for name, version in result.versions.items()),
-        **{name: result.provenance.get(name) for name in ("wall_seconds", "peak_mb", "cpu")},
+        **{name: result.provenance.get(name) for name in _MEASURED},
         **statistics,
     }
 

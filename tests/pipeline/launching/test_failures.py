@@ -49,6 +49,7 @@ def test_the_same_command_carries_on_after_ctrl_c_and_after_kill(lab):
 
     hang.unlink()
     draft = lab.write("results/quick/runs/00/.left-behind.tmp", "{")
+    os.utime(draft, (1, 1))
     lab.run("solve")
     assert lab.calls() == ["serial 2 a"]
     assert len(list(lab.results.glob("runs/*/*"))) == 3
@@ -72,7 +73,7 @@ def test_a_dropped_in_table_says_how_it_was_read_and_what_it_lacks(lab):
     lab.experiment("plant", methods=[serial()])
     output = lab.run("aggregate", status=1)
     assert "instances/=sum.csv: read UTF-8 text with commas, 2 tasks" in output
-    assert "no objective" in output and "labels: {cycle_time: 60}" in output
+    assert "no objective" in output and "labels: {default_cycle_time: 60}" in output
     assert [row["instance"] for row in lab.rows()] == ["'=sum.csv"]
 
 

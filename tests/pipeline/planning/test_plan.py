@@ -7,7 +7,8 @@ import yaml
 
 from alb._errors import InputError
 from alb._pipeline.configuration.read import read_configuration
-from alb._pipeline.launching.start import refuse_unknown_targets
+from alb._pipeline.launching.command import refuse_unknown_targets
+from alb._pipeline.planning.cost import cost_of
 from alb._pipeline.planning.plan import Plan
 from alb._pipeline.planning.runs import runs_of
 from tests.pipeline.labs import CHECKOUT, COUNT, serial
@@ -85,7 +86,9 @@ def test_by_preset_chooses_drops_and_splices(lab):
 
 
 def test_the_summary_counts_every_thread_up_to_its_limit(lab):
-    assert "6 runs in 3 solve jobs; worst case 6.0 core-hours" in drawn(lab, 6).summary()
+    plan = drawn(lab, 6)
+    assert "6 runs in 6 solve jobs; worst case 6.0 core-h" in str(cost_of(plan, plan.jobs_for([])))
+    assert not cost_of(plan, plan.jobs_for(["preprocess"])).solves
 
 
 def test_one_more_line_disturbs_one_batch(lab):
@@ -95,8 +98,8 @@ def test_one_more_line_disturbs_one_batch(lab):
 
 def test_a_misspelt_target_is_refused(lab):
     plan = drawn(lab, 1)
-    refuse_unknown_targets(plan, ["e", "solve", "results/quick/runs.csv", "--jobs", "3"])
-    with pytest.raises(InputError, match=r"unknown target 'solv'.* solve"):
+    refuse_unknown_targets(plan, ["e", "solve", "results/quick/runs.csv"])
+    with pytest.raises(InputError, match=r"unknown target 'solv'.* 'solve'"):
         refuse_unknown_targets(plan, ["solv"])
 
 

@@ -1,0 +1,122 @@
+"""How far a command has come, from Snakemake's log records and the jobs' journals."""
+
+import logging
+import threading
+import time
+from collections import Counter
+from pathlib import Path
+
+from snakemake_interface_logger_plugins.common import LogEvent
+
+from alb._pipeline.lab.journal import RUN_ENDS, Event, Kind, read_journal
+from alb._pipeline.planning.cost import Cost, core_hours, run_count
+from alb._pipeline.planning.jobs import Job
+from alb._pipeline.planning.plan import Plan
+
+#: The five stages, and the jobs that belong to the first four. Any other job aggregates.
+_STAGES = ("generate", "preprocess", "solve", "validate", "aggregate")
+_MOST_NOTES = 8
+_PARTS = {"fetch": "generate", "compile": "solve", "audit": "validate"}
+
+
+class Progress:
+    """Snakemake's threads call ``hear``, and any thread may ask."""
+
+    def __init__(self, plan: Plan, cost: Cost) -> None:
+        self.total = run_count(cost.solves)
+        #: A message for each job that failed without saying why.
+        self.lost: list[str] = []
+        #: The exceptions that ended Snakemake: the name of each one's class, and its message.
+        self.exceptions: list[tuple[str, str]] = []
+        self.interrupted = False
+        self._layout = plan.layout
+        self._by_output = {job.output: job for job in plan.jobs.by_key.values()}
+        self._waiting = {job.key: core_hours([job]) / run_count([job]) for job in cost.waiting}
+        self._done_before = {
+            j.key: run_count([j]) for j in cost.solves if j.key not in self._waiting
+        }
+        self._hours = core_hours(cost.waiting)
+        self._running: dict[int, Job] = {}
+        self._events: dict[str, list[Event]] = {}
+        self._ends: dict[str, Counter[Kind]] = {}
+        self._solving_since: float | None = None
+        self._notes_shown: set[str] = set()
+        self._lock = threading.RLock()
+
+    def hear(self, record: logging.LogRecord) -> None:
+        facts = vars(record)
+        with self._lock:
+            match facts.get("event"):
+                case LogEvent.JOB_INFO if job := self._by_output.get(
+                    next(iter(facts["output"]), "")
+                ):
+                    self._running[facts["jobid"]] = job
+                    self._done_before.pop(job.key, None)
+                    if job.stage == "solve":
+                        self._solving_since = self._solving_since or time.monotonic()
+                case LogEvent.JOB_FINISHED if job := self._running.pop(facts["job_id"], None):
+                    self._read(job)
+                case LogEvent.JOB_ERROR if job := self._running.pop(facts["jobid"], None):
+                    if not any(kind in ("error", "crash") for kind, _ in self._read(job)):
+                        logs = ", ".join(log.partition(" (")[0] for log in facts["log"])
+                        self.lost.append(f"a {job.stage} job ended without saying why ({logs})")
+                case LogEvent.ERROR:
+                    self.exceptions.append((facts["exception"], record.getMessage()))
+                case None if str(record.msg).startswith("Terminating processes on user request"):
+                    self.interrupted = True
+
+    def update(self) -> None:
+        with self._lock:
+            for job in self._running.values():
+                self._read(job)
+
+    @property
+    def any_job_started(self) -> bool:
+        return bool(self._running or self._events)
+
+    def runs(self) -> Counter[Kind]:
+        """How many were solved, were reused and failed."""
+        with self._lock:
+            runs: Counter[Kind] = Counter({"reused": sum(self._done_before.values())})
+            for ends in self._ends.values():
+                runs.update(ends)
+            return runs
+
+    def said(self, kind: Kind) -> list[str]:
+        with self._lock:
+            events = (event for own in self._events.values() for event in own)
+            return list(dict.fromkeys(event.text for event in events if event.kind == kind))
+
+    def fresh_notes(self) -> list[str]:
+        """Those that no earlier call has returned, until there are too many."""
+        if (room := _MOST_NOTES - len(self._notes_shown)) < 0:
+            return []
+        fresh = [note for note in self.said("note") if note not in self._notes_shown]
+        self._notes_shown.update(fresh)
+        return fresh[:room] + ["Further notes are in the log."] * (len(fresh) > room)
+
+    def stage(self) -> str | None:
+        """The earliest of the five stages that has a job running."""
+        with self._lock:
+            busy = {_PARTS.get(job.stage, job.stage) for job in self._running.values()}
+            only_compiling = {job.stage for job in self._running.values()} == {"compile"}
+        if only_compiling:
+            return "compile"
+        return next((stage for stage in _STAGES if stage in busy), _STAGES[-1]) if busy else None
+
+    def seconds_left(self) -> float | None:
+        """For solving, if the other runs take the same share of their limits as those so far."""
+        with self._lock:
+            ends = [(self._waiting.get(key, 0), own) for key, own in self._ends.items()]
+        spent = sum(hours * (own["solved"] + own["failed"]) for hours, own in ends)
+        left = self._hours - sum(hours * own.total() for hours, own in ends)
+        if not (self._solving_since and spent and left > 1e-9):
+            return None
+        return (time.monotonic() - self._solving_since) * left / spent
+
+    def _read(self, job: Job) -> list[Event]:
+        events = read_journal(Path(self._layout.order(job.key)).with_suffix(".journal"))
+        self._events[job.key] = [event for event in events if event.kind not in RUN_ENDS]
+        if job.stage == "solve":
+            self._ends[job.key] = Counter(kind for kind, _ in events if kind in RUN_ENDS)
+        return events
