@@ -8,14 +8,18 @@ from itertools import combinations
 from random import Random
 
 import alb
+from alb._check.measure import Meter
 from alb._model.problem import RADII, pose
-from tests.brute_force import optimum
+from tests.brute_force import best_line, optimum
+from tests.random_rules import ANY_OBJECTIVE, RULES, add_rules
 
 OBJECTIVES = ("stations", "cycle-time", "radius-l1", "radius-linf", "regret")
 PROTECTIONS = ("none", "quota", "budget")
 WORKFORCES = ("identical", "distinct", "reusable", "mixed")
 
 _REGRET_INTERVALS = 10
+#: How far a solver may round a load up under a reliability, and a float's own error.
+_ROUNDING, _NOISE = Fraction(1, 10**4), Fraction(1, 10**12)
 
 
 def cases(count):
@@ -78,19 +82,76 @@ def random_case(
     return alb.Line.model_validate(line), flags
 
 
+def factory_case(seed, rules=None, *, objective=None, protection=None, tasks=None, **choices):
+    """Return a ``random_case`` with rules of real lines, drawn so that they tend to bind.
+
+    ``rules`` is a list of names from ``RULES``, or a number of them to draw: by default two or
+    three. Brute force takes up to about 8 tasks.
+    """
+    random = Random(f"factory {seed}")
+    if isinstance(objective, tuple):
+        objective = random.choice(objective)
+    if objective is None and not isinstance(rules, list) and random.random() < 0.15:
+        objective = random.choice([*RADII, "regret"])
+    if not isinstance(rules, list):
+        possible = ANY_OBJECTIVE if objective in (*RADII, "regret") else RULES
+        barred = {"cost"} if objective else set()
+        barred |= {"reliability"} if protection else set()
+        possible = [rule for rule in possible if rule not in barred]
+        rules = random.sample(possible, rules or random.choice([2, 3]))
+    if objective == "cost" or "cost" in rules:
+        objective, rules = "stations", [*dict.fromkeys([*rules, "cost"])]
+        choices.setdefault("workforce", ("distinct", "reusable", "reusable", "mixed", "mixed"))
+    objective = objective or random.choice(["stations", "cycle-time"])
+    line, flags = random_case(
+        seed,
+        objective=objective,
+        protection="none" if "reliability" in rules else protection or ("none", *PROTECTIONS),
+        tasks=tasks or ((3, 4, 5, 5) if objective == "regret" else (4, 5, 6, 6, 7, 7)),
+        **choices,
+    )
+    return add_rules(random, line, flags, rules)
+
+
 def assert_agrees(line, flags, **solve_arguments):
     """Require a valid line with the status and value of brute force, and return the result."""
-    expected = optimum(line, pose(line, **flags))
+    problem = pose(line, **flags)
+    expected = optimum(line, problem)
     result = alb.solve(line, **flags, **solve_arguments)
     case = f"{flags} {solve_arguments} on {line.model_dump(exclude_defaults=True, warnings=False)}"
-    status = {None: "infeasible", math.inf: "unbounded"}.get(expected, "optimal")
-    value = str(expected) if status == "optimal" else None
     found = (result.status, result.objective_exact, result.bound_exact)
-    assert found == (status, value, value), f"found {found}, not {status} {value}, for {case}"
-    if expected is not None:
+    value = expected
+    if problem.reliability and found != _answer(expected):
+        value = _as_rounded(line, problem, expected, result)
+    assert found == _answer(value), f"found {found}, not {_answer(value)}, for {case}"
+    if value is not None:
         report = alb.check(line, result)
         assert report.valid, f"{report.violations} for {case}"
+        if problem.level and abs(report.objective - expected) <= expected * _NOISE:
+            least = best_line(line, problem).levelling
+            levelling = Meter(line, problem).levelling(result.stations)
+            slack = 3 * _ROUNDING * least if problem.reliability else 0
+            assert result.level_proved, f"the levelling is not proved for {case}"
+            assert abs(levelling - least) <= slack, (
+                f"levelling {levelling}, not {least}, for {case}"
+            )
     return result
+
+
+def _answer(value):
+    """The status, the objective and the bound that go with an optimum."""
+    status = {None: "infeasible", math.inf: "unbounded"}.get(value, "optimal")
+    return status, *[str(value) if status == "optimal" else None] * 2
+
+
+def _as_rounded(line, problem, true, result):
+    """The result's value if loads that are rounded up can lead to it, and else the true one."""
+    worst = optimum(line, problem, _ROUNDING)
+    if true is None or result.objective_exact is None:
+        return worst
+    value = Fraction(result.objective_exact)
+    within = true * (1 - _NOISE) <= value and (worst is None or value <= worst * (1 + _NOISE))
+    return value if within else true
 
 
 def _workers(random, workforce, required):

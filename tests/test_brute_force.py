@@ -9,7 +9,8 @@ import alb
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
 from tests.brute_force import optimum
-from tests.random_lines import WORKFORCES, random_case
+from tests.random_lines import WORKFORCES, factory_case, random_case
+from tests.random_rules import RULES, binds
 
 CHAIN = [
     {"id": "A", "time": [4, 8], "uncertain": True},
@@ -57,3 +58,9 @@ def test_random_cases_have_the_features_asked_for(workforce):
         assert (instance.workforce, instance.problem.protection) == (workforce, "quota")
         assert len(instance.apart)
         assert not instance.required.any()
+
+
+@pytest.mark.parametrize("rule", [rule for rule in RULES if rule != "level"])
+def test_the_rules_of_factory_cases_often_bind(rule):
+    drawn = [factory_case(seed, [rule], tasks=5) for seed in range(20)]
+    assert sum(binds(rule, *case) for case in drawn) >= 3

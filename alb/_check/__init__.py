@@ -47,6 +47,8 @@ def check(
         report.notes.append("--exact changes nothing: only a regret takes solving to confirm.")
     if result.status in _UNVERIFIED:
         report.notes.append(_UNVERIFIED[result.status])
+    if result.level_proved:
+        report.notes.append("Not verified: that no such line is more even. That takes solving.")
     if result.bound is not None and result.status != "optimal":
         report.notes.append(f"Not verified: the bound {result.bound}. That takes solving.")
     return report
@@ -57,6 +59,8 @@ def _check_line(report: Report, meter: Meter, result: Result, seconds: float | N
     if not meter.can_measure(result.stations):
         return
     _measure(report, meter, result)
+    if not meter.exact:
+        report.notes.append("Under --reliability, a stated load may be up to 0.01% too high.")
     if meter.problem.objective == "regret" and report.valid:
         check_regret(report, meter, result, seconds)
 
@@ -68,7 +72,7 @@ def _check_survival(report: Report, meter: Meter, result: Result, seconds: float
     report.reject([f"under the other problem, {fault}" for fault in broken], "does not survive")
     report.notes.append(
         f"The line {'does not survive' if broken else 'survives'} {as_flags(problem)}: "
-        f"its largest load is {to_text(max(report.loads))}."
+        f"its largest load is {meter.spell(max(report.loads))}."
     )
     if problem.objective in RADII and not broken:
         radius = "unbounded" if report.objective is None else to_text(report.objective)
@@ -78,10 +82,15 @@ def _check_survival(report: Report, meter: Meter, result: Result, seconds: float
             report.notes.append("Its regret takes solving: add --exact.")
         else:
             solve_regret(report, meter, result, Fraction(0), seconds)
-    elif not any(meter.delay(station, station.tasks) for station in result.stations):
-        report.notes.append(
-            "No task is slow here: that takes worst times or --deviation, and --quota or --budget."
-        )
+    elif problem.objective == "cost":
+        report.notes.append(f"Its cost is {to_text(meter.cost(result.stations))}.")
+    protected = problem.protection != "none" or (
+        problem.deviation and problem.objective != "regret"
+    )
+    if protected and not any(meter.allowance(s, p) for s in result.stations for p in meter.mix):
+        intervals = "worst times or --deviation, and --quota or --budget"
+        needs = intervals if meter.exact else "an sd, and a --reliability above 0.5"
+        report.notes.append(f"No task is slow here: that takes {needs}.")
 
 
 def _measure(report: Report, meter: Meter, result: Result) -> None:

@@ -15,6 +15,8 @@ Stated = int | float | Fraction
 
 #: The relative error that another program's float arithmetic may leave in a figure.
 _ROUNDING = Fraction(1, 10**14)
+#: A solver may round an irrational load up by this share, to work with whole numbers.
+_ROUNDING_UP = Fraction(1, 10_000)
 
 
 def agrees(one: Stated, other: Stated) -> bool:
@@ -24,6 +26,13 @@ def agrees(one: Stated, other: Stated) -> bool:
     if not rounded or first.denominator == second.denominator == 1:
         return first == second
     return abs(first - second) <= abs(second) * _ROUNDING
+
+
+def states_load(meter: Meter, stated: Stated, true: Fraction) -> bool:
+    """Whether a figure is this load, or under a reliability at most 0.01% above it."""
+    if meter.exact:
+        return agrees(stated, true)
+    return true * (1 - _ROUNDING) <= stated <= true * (1 + _ROUNDING_UP) * (1 + _ROUNDING)
 
 
 def stated_objective(result: Result) -> Stated | None:
@@ -45,6 +54,8 @@ def contradictions(problem: Problem, result: Result) -> Iterator[str]:
         yield f"worst_case belongs to a regret, not to the objective {problem.objective}"
     if result.objective_is_upper_bound and problem.objective != "regret":
         yield f"only a regret may be an upper bound, not the objective {problem.objective}"
+    if result.level_proved and not (problem.level and result.stations):
+        yield "level_proved needs a line and --level"
 
 
 def false_claims(meter: Meter, result: Result) -> Iterator[str]:
@@ -60,19 +71,21 @@ def false_claims(meter: Meter, result: Result) -> Iterator[str]:
     if meter.can_measure(result.stations):
         yield from _critical_station(meter, result)
         if meter.problem.objective != "regret":
-            yield from wrong_objective(result, meter.value(result.stations))
+            yield from _objective(meter, result)
 
 
-def wrong_objective(result: Result, true: Fraction | None) -> Iterator[str]:
+def _objective(meter: Meter, result: Result) -> Iterator[str]:
     """Compare the stated objective with the true one, which is None for an unbounded radius."""
-    stated = stated_objective(result)
+    stated, true = stated_objective(result), meter.value(result.stations)
     if true is None:
         if result.status != "unbounded":
             yield f"no station holds an uncertain task: that is unbounded, not {result.status}"
     elif result.status == "unbounded":
-        yield f"the status is unbounded, but the line's objective is {to_text(true)}"
-    elif stated is not None and not agrees(stated, true):
-        yield f"the objective is stated as {spelled(stated)}, but is {to_text(true)}"
+        yield f"the status is unbounded, but the line's objective is {meter.spell(true)}"
+    elif stated is not None:
+        is_load = meter.problem.objective == "cycle-time"
+        if not (states_load(meter, stated, true) if is_load else agrees(stated, true)):
+            yield f"the objective is stated as {spelled(stated)}, but is {meter.spell(true)}"
 
 
 def _status(problem: Problem, result: Result) -> Iterator[str]:
@@ -114,14 +127,16 @@ def _bound(problem: Problem, result: Result) -> Iterator[str]:
 
 def _station(meter: Meter, station: Station) -> Iterator[str]:
     load = meter.load(station)
-    if not agrees(station.load, load):
-        yield f"the load is stated as {station.load}, but is {to_text(load)}"
+    if station.load is not None and not states_load(meter, station.load, load):
+        yield f"the load is stated as {station.load}, but is {meter.spell(load)}"
     if "slow" not in station.model_fields_set:
         return
-    slow, most = set(station.slow), math.ceil(meter.slow_count(station))
+    slow = set(station.slow)
     if strangers := slow - set(station.tasks):
         yield f"the slow task {min(strangers)!r} is not one of its tasks"
-    elif len(station.slow) > most:
+    elif meter.line.products:
+        return  # each product has slow tasks of its own, so no one list is the worst case
+    elif len(station.slow) > (most := math.ceil(meter.slow_count(station))):
         yield f"{len(station.slow)} tasks are named as slow, but the protection allows {most}"
     elif (named := meter.delay(station, slow)) != (worst := meter.delay(station, station.tasks)):
         yield f"the slow tasks add {to_text(named)}, but the worst case adds {to_text(worst)}"

@@ -9,8 +9,9 @@ import math
 import subprocess
 import time
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -36,6 +37,8 @@ _PLAIN = ("preprocess", "off", "cuts", "off", "heuristics", "off", "strong", "0"
 Times = dict[tuple[str | None, str], int]
 #: By worker, task and station.
 Choices = dict[tuple[str | None, str, int], pulp.LpVariable]
+#: By task and station, whether the task is there.
+Places = dict[str, list[pulp.LpAffineExpression]]
 
 
 class UnconfirmedError(Exception):
@@ -68,7 +71,8 @@ def _line_below(meter: Meter, slow: Station, limit: Fraction, deadline: float) -
     times = {pair: steps for pair, steps in times.items() if steps <= capacity}
     if {task for _, task in times} != meter.tasks.keys():
         return []
-    size = min(meter.problem.stations or 0, len(meter.tasks))
+    named = max((number for task in meter.line.tasks for number in task.stations), default=0)
+    size = min(meter.problem.stations or 0, named + len(meter.tasks))
     if capacity > _MAX_STEPS:
         raise UnconfirmedError("the times have too many digits for a MIP solver to be exact")
     if len(times) * size > _MAX_VARIABLES:
@@ -80,16 +84,20 @@ def _line_below(meter: Meter, slow: Station, limit: Fraction, deadline: float) -
         for index, (worker, task) in enumerate(times)
         for place in range(size)
     }
-    _place_tasks(model, meter, does, size)
+    at = {task: [pulp.LpAffineExpression() for _ in range(size)] for task in meter.tasks}
+    for (_, task, place), variable in does.items():
+        at[task][place] += variable
+    _place_tasks(model, meter, at, size)
+    for resource in meter.line.limits:
+        _limit(model, meter, at, size, resource)
     _staff_stations(model, meter, does, times, capacity)
     if not _solve(model, deadline):
         return []
     chosen = [key for key, variable in does.items() if variable.value() > 0.5]
+    staff = {place: worker for worker, _, place in chosen}
     return [
-        Station(
-            worker=worker, tasks=tuple(t for w, t, p in chosen if (p, w) == (place, worker)), load=0
-        )
-        for place, worker in sorted({(p, w) for w, _, p in chosen}, key=lambda post: post[0])
+        Station(worker=staff.get(place), tasks=tuple(t for _, t, p in chosen if p == place))
+        for place in range(size)
     ]
 
 
@@ -100,26 +108,52 @@ def _scenario(meter: Meter, slow: Station) -> tuple[Times, Fraction]:
     }
     for task in slow.tasks:
         times[slow.worker, task] += meter.deviation(slow.worker, task)
-    step = Fraction(
-        math.gcd(*(value.numerator for value in times.values())) or 1,
-        math.lcm(*(value.denominator for value in times.values())),
-    )
+    step = _common_step(times.values())
     return {pair: int(value / step) for pair, value in times.items()}, step
 
 
-def _place_tasks(model: pulp.LpProblem, meter: Meter, does: Choices, size: int) -> None:
-    """Each task has one station, none before a predecessor's and none with one it must avoid."""
-    at = {task: [pulp.LpAffineExpression() for _ in range(size)] for task in meter.tasks}
-    for (_, task, place), variable in does.items():
-        at[task][place] += variable
+def _common_step(values: Collection[Fraction]) -> Fraction:
+    return Fraction(
+        math.gcd(*(value.numerator for value in values)) or 1,
+        math.lcm(*(value.denominator for value in values)),
+    )
+
+
+def _place_tasks(model: pulp.LpProblem, meter: Meter, at: Places, size: int) -> None:
+    """Each task has one allowed station, under precedence, ``apart`` and ``together``."""
     for name, details in meter.tasks.items():
         model += pulp.lpSum(at[name]) == 1
+        for place in range(size):
+            if details.stations and place + 1 not in details.stations:
+                model += at[name][place] == 0
         for earlier in details.after:
             for end in range(1, size):
                 model += pulp.lpSum(at[name][:end]) <= pulp.lpSum(at[earlier][:end])
     for one, other in meter.line.apart:
         for place in range(size):
             model += at[one][place] + at[other][place] <= 1
+    for group in meter.line.together:
+        for one, other in pairwise(dict.fromkeys(group)):
+            for place in range(size):
+                model += at[one][place] == at[other][place]
+
+
+def _limit(model: pulp.LpProblem, meter: Meter, at: Places, size: int, resource: str) -> None:
+    """At each station, the amounts of a resource or its kinds stay within the limit."""
+    uses = {task.id: task.uses[resource] for task in meter.line.tasks if resource in task.uses}
+    amounts = {task: Fraction(use) for task, use in uses.items() if not isinstance(use, str)}
+    kinds = sorted({use for use in uses.values() if isinstance(use, str)})
+    number, step = list(meter.line.limits).index(resource), _common_step(amounts.values())
+    if sum(amounts.values()) / step > _MAX_STEPS:
+        raise UnconfirmedError(f"{resource!r} has too many digits for a MIP solver to be exact")
+    for place in range(size if uses else 0):
+        used = pulp.lpSum(int(amount / step) * at[task][place] for task, amount in amounts.items())
+        for index, kind in enumerate(kinds):
+            present = model.add_variable(f"kind_{number}_{index}_{place}", cat="Binary")
+            used += present
+            for task in (task for task, use in uses.items() if use == kind):
+                model += at[task][place] <= present
+        model += used <= Fraction(meter.line.limits[resource]) // step
 
 
 def _staff_stations(

@@ -20,6 +20,8 @@ def witness_faults(meter: Meter, stations: Sequence[Station], case: WorstCase) -
     yield from (f"rival line: {fault}" for fault in broken_rules(meter, case.rival))
     if not meter.can_measure(case.rival):
         return
+    if any(station.load is None for station in case.rival):
+        yield "worst case: each station of the rival line must state its load"
     rival_loads = _loads(meter, case.rival, case)
     figures = [
         ("the line's cycle time", case.cycle_time, max(_loads(meter, stations, case))),
@@ -30,7 +32,7 @@ def witness_faults(meter: Meter, stations: Sequence[Station], case: WorstCase) -
         ),
     ]
     for name, stated, true in figures:
-        if not agrees(stated, true):
+        if stated is not None and not agrees(stated, true):
             yield f"worst case: {name} is stated as {stated}, but is {to_text(true)}"
 
 

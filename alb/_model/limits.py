@@ -1,5 +1,7 @@
 """The largest input that is accepted. Within these limits no 64-bit integer can overflow."""
 
+from fractions import Fraction
+
 MAX_TASKS = 5_000
 MAX_WORKERS = 500
 MAX_STATIONS = 5_000
@@ -14,6 +16,9 @@ MAX_VALUES = 11_000_000
 #: The largest time, and the most decimal places that a number may have.
 MAX_TIME = 10**12
 MAX_DECIMALS = 20
+
+#: The largest probability below 1 that such a number can be.
+MAX_RELIABILITY = 1 - Fraction(1, 10**MAX_DECIMALS)
 
 #: The most that the longest times of all tasks may add up to, counted in their common unit.
 MAX_TOTAL_STEPS = 10**14

@@ -8,13 +8,16 @@ from typing import TYPE_CHECKING, Literal, Self
 from pydantic import ValidationError, model_validator
 
 from alb._errors import InputError
-from alb._model.limits import MAX_STATIONS
+from alb._model.limits import MAX_RELIABILITY, MAX_STATIONS
 from alb._model.line import Frozen, Line
 from alb._model.numbers import to_fraction
 from alb._model.options import OBJECTIVES, Given, Objective, Options, flag, given
 
 __all__ = [
+    "GIVENS",
     "OBJECTIVES",
+    "ONLY_ON_LOADS",
+    "ON_LOADS",
     "PROTECTIONS",
     "RADII",
     "Objective",
@@ -29,9 +32,19 @@ Protection = Literal["none", "quota", "budget", "reliability"]
 PROTECTIONS: tuple[Protection, ...] = ("quota", "budget", "reliability")
 RADII: tuple[Objective, ...] = ("radius-l1", "radius-linf")
 
+#: What each objective reads.
+GIVENS: dict[object, tuple[str, ...]] = {
+    "stations": ("cycle_time",),
+    "cycle-time": ("stations",),
+    "cost": ("cycle_time",),
+    "radius-l1": ("cycle_time", "stations"),
+    "radius-linf": ("cycle_time", "stations"),
+    "regret": ("stations",),
+}
+
 #: The objectives that go with products and with the options that follow.
-_ON_LOADS = ("stations", "cycle-time", "cost")
-_ONLY_ON_LOADS = (*PROTECTIONS, "peak", "parallel", "max_moves", "level")
+ON_LOADS = ("stations", "cycle-time", "cost")
+ONLY_ON_LOADS = (*PROTECTIONS, "peak", "parallel", "max_moves", "level")
 
 _log = logging.getLogger("alb")
 
@@ -60,7 +73,7 @@ class Problem(Frozen, Options):
             raise ValueError("--cycle-time must be above 0")
         if self.quota is not None and self.quota > 1:
             raise ValueError("--quota is a share of a station's tasks: it must be from 0 to 1")
-        if self.reliability is not None and not 0.5 <= self.reliability < 1:
+        if self.reliability is not None and not 0.5 <= self.reliability <= MAX_RELIABILITY:
             raise ValueError("--reliability is a probability: it must be from 0.5 and below 1")
         if self.peak < 1:
             raise ValueError("--peak is a multiple of the cycle time: it must be from 1, or inf")
@@ -68,20 +81,19 @@ class Problem(Frozen, Options):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        chosen = [name for name in _ONLY_ON_LOADS if getattr(self, name) != getattr(Options, name)]
+        chosen = [name for name in ONLY_ON_LOADS if getattr(self, name) != getattr(Options, name)]
         if len(protections := [name for name in chosen if name in PROTECTIONS]) > 1:
             raise ValueError(f"give --{protections[0]} or --{protections[1]}, not both")
-        if chosen and self.objective not in _ON_LOADS:
+        if chosen and self.objective not in ON_LOADS:
             raise ValueError(_not_with(f"{flag(chosen[0])} goes", self.objective))
-        if self.cycle_time is None and _reads_cycle_time(self.objective):
-            raise ValueError(f"the objective {self.objective} needs --cycle-time")
-        if self.stations is None and _reads_stations(self.objective):
-            raise ValueError(f"the objective {self.objective} needs --stations")
+        for name in GIVENS[self.objective]:
+            if getattr(self, name) is None:
+                raise ValueError(f"the objective {self.objective} needs {flag(name)}")
         return self
 
     def refuse_unfit(self, line: Line) -> None:
         """Raise ``InputError`` if this cannot be asked of ``line``."""
-        if line.products and self.objective not in _ON_LOADS:
+        if line.products and self.objective not in ON_LOADS:
             raise InputError(_not_with("products go", self.objective))
         if self.max_moves is not None and not line.current:
             raise InputError("--max-moves needs today's line, but this line has no 'current'")
@@ -97,11 +109,11 @@ def pose(line: Line, **options: Given) -> Problem:
     if (objective := chosen["objective"]) not in OBJECTIVES:
         raise InputError(f"unknown objective {objective!r}: choose from {', '.join(OBJECTIVES)}")
 
-    if _reads_cycle_time(objective):
+    if "cycle_time" in GIVENS[objective]:
         chosen["cycle_time"] = line.cycle_time if cycle_time is None else cycle_time
     elif cycle_time is not None:
         _warn_ignored("cycle_time" if options.get("demand") is None else "demand", objective)
-    if _reads_stations(objective):
+    if "stations" in GIVENS[objective]:
         chosen["stations"] = (line.stations or workforce) if stations is None else stations
     elif stations is not None:
         _warn_ignored("stations", objective)
@@ -138,14 +150,6 @@ def _above_zero(name: str, value: Given) -> Fraction:
     if not number:
         raise InputError(f"{flag(name)} must be above 0")
     return number
-
-
-def _reads_cycle_time(objective: object) -> bool:
-    return objective not in ("cycle-time", "regret")
-
-
-def _reads_stations(objective: object) -> bool:
-    return objective not in ("stations", "cost")
 
 
 def _not_with(subject: str, objective: str) -> str:

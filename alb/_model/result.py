@@ -23,7 +23,8 @@ class Station(Frozen):
     #: How many of the worker share the station. By default 1, and 0 if it is empty.
     operators: Annotated[int, Field(ge=0, le=MAX_STATIONS)] = 1
     tasks: tuple[Name, ...]
-    load: Figure
+    #: An outside solver may leave it out.
+    load: Figure | None = None
     #: The tasks that a quota or a budget takes to be slow.
     slow: tuple[Name, ...] = ()
 

@@ -90,8 +90,8 @@ def _worst_case(instance: Instance, balance: Balance, regret: Regret) -> WorstCa
     return WorstCase(
         worker=instance.worker_names[regret.slow.worker],
         slow=_ids(instance, regret.slow.tasks),
-        cycle_time=max(station.load for station in _stations(scenario, balance)),
-        rival_cycle_time=max(station.load for station in rival),
+        cycle_time=max(station.load or 0 for station in _stations(scenario, balance)),
+        rival_cycle_time=max(station.load or 0 for station in rival),
         rival=rival,
     )
 

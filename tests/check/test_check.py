@@ -130,6 +130,13 @@ def test_each_violation_is_named(result, violation):
     assert any(violation in found for found in report.violations), report.violations
 
 
+def test_loads_may_be_left_out():
+    bare = [{key: post[key] for key in ("worker", "tasks")} for post in MINIMAL["stations"]]
+    assert check(MINIMAL | {"stations": bare}).loads == [4, 9]
+    assert check(MINIMAL | {"stations": bare, "objective": 9, "bound": 9}).objective == 9
+    assert not check(FEWEST | {"stations": bare, "objective": 1, "bound": 1})
+
+
 def test_a_result_without_a_line_is_consistent_but_unverified():
     report = check({"status": "infeasible", "problem": FEWEST["problem"]}, quota=1)
     assert (report.valid, report.verdict) == (True, "no line")
@@ -216,4 +223,4 @@ def test_the_checker_imports_no_solver():
     code = "import alb._check.exact_regret, sys; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     packages = {name.split(".")[1] for name in modules if name.startswith("alb.")}
-    assert packages == {"_check", "_errors", "_model"}
+    assert packages == {"_cbc", "_check", "_errors", "_model"}

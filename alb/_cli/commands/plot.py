@@ -41,6 +41,8 @@ def plot(
     try:
         report = check(source.line, stated)
     except InputError:
+        if stated.problem:
+            raise
         example = '"problem": {"objective": "stations", "cycle_time": 10}'
         raise InputError(f"{result}: say which problem it answers, as in {example}") from None
     if not report.valid:
