@@ -6,7 +6,7 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 from alb._solve.methods import METHODS, load_method
-from alb._solve.papers.borba.bounds import BOUNDS
+from alb._solve.papers.bounds import BOUNDS
 
 PUBLIC_DATA = Path(__file__).parents[2] / "shared" / "data"
 

@@ -1,4 +1,4 @@
-"""``alb bounds``: lower bounds on a line's optimum, each with its time."""
+"""``alb bounds``: bounds on a line's optimum, each with its time."""
 
 import json
 import logging
@@ -13,7 +13,7 @@ from alb._errors import InputError
 
 if TYPE_CHECKING:
     from alb._preprocess.instance import Instance
-    from alb._solve.papers.borba.bounds import Computed
+    from alb._solve.papers.bounds import Computed
 
 BOUNDS_FORMAT = 1
 
@@ -41,18 +41,18 @@ def bounds(
     sheet: options.Sheet = None,
     as_json: options.Json = False,
 ) -> None:
-    """Compute lower bounds on the cycle time or on the number of stations."""
+    """Compute bounds on the cycle time, the number of stations or the stability radius."""
     from alb._files import read
     from alb._model.problem import pose
     from alb._preprocess.build import preprocess
-    from alb._solve.papers.borba.bounds import BOUNDS
+    from alb._solve.papers.bounds import BOUNDS
 
     parsed = read(line, columns=options.key_values("--column", columns), sheet=sheet)
     problem = pose(parsed, **asked)
     rows = _compute(preprocess(parsed, problem), names, options.key_values("--set", settings))
     if as_json:
         found = {
-            name: {"value": value if math.isfinite(value) else None, "seconds": seconds}
+            name: {"value": None if value == math.inf else value, "seconds": seconds}
             for name, (value, seconds) in rows
         }
         print(
@@ -62,7 +62,7 @@ def bounds(
     for index, (name, (value, seconds)) in enumerate(rows):
         if not index:
             print(f"{'bound':<9}{problem.objective:>13}{'seconds':>12}")
-        shown = f"{value:.8g}" if math.isfinite(value) else "no line"
+        shown = "none" if value is None else "no line" if value == math.inf else f"{value:.8g}"
         print(f"{name:<9}{shown:>13}{seconds:>12.6f}  {BOUNDS[name].summary}", flush=True)
 
 
@@ -70,7 +70,7 @@ def _compute(
     instance: "Instance", names: list[str] | None, settings: dict[str, str]
 ) -> Iterator[tuple[str, "Computed"]]:
     """A bound that cannot be had is an error only if the user named it."""
-    from alb._solve.papers.borba.bounds import compute_bound
+    from alb._solve.papers.bounds import compute_bound
 
     for name, own in _share_out(instance, names, settings).items():
         try:
@@ -85,11 +85,14 @@ def _share_out(
     instance: "Instance", names: list[str] | None, settings: dict[str, str]
 ) -> dict[str, dict[str, str]]:
     """Give each bound its settings, and refuse bad ones before any work."""
-    from alb._solve.papers.borba.bounds import bound_for, bounds_for
+    from alb._solve.papers.bounds import bound_for, bounds_for
 
     kinds = {name: bound_for(name, instance).settings for name in names or bounds_for(instance)}
     if not kinds:
-        raise InputError("the bounds cover only the objectives stations and cycle-time")
+        raise InputError(
+            "the bounds cover only the objectives stations, cycle-time and, for identical workers, "
+            "the radii"
+        )
     settings = {key.replace("-", "_"): value for key, value in settings.items()}
     known = sorted({key for kind in kinds.values() for key in kind.model_fields})
     if unknown := settings.keys() - known:

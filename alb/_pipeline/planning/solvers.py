@@ -21,7 +21,7 @@ PLACEHOLDERS = (
 PLACEHOLDER = re.compile(r"(?<!\$)\{(\w+)\}")
 
 _FRAME = ("alb._solve.driver", "alb._preprocess.build", "alb._pipeline.lab.instances")
-_BOUNDS = "alb._solve.papers.borba.bounds"
+_BOUNDS = "alb._solve.papers.bounds"
 
 
 class Solver(NamedTuple):
@@ -148,7 +148,7 @@ def _check_command(command: list[str]) -> None:
 
 
 def _bound_settings(name: str) -> type[Settings]:
-    from alb._solve.papers.borba.bounds import BOUNDS
+    from alb._solve.papers.bounds import BOUNDS
 
     if name not in BOUNDS:
         raise InputError(f"unknown bound {name!r}: choose from {', '.join(BOUNDS)}")

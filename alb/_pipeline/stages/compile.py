@@ -23,6 +23,6 @@ def warm_up(kind: str, name: str) -> None:
                 import_module(module)
         load_method(name).warm_up()
     else:
-        from alb._solve.papers.borba.bounds import BOUNDS
+        from alb._solve.papers.bounds import BOUNDS
 
         BOUNDS[name].warm_up()

@@ -127,7 +127,7 @@ def _solve(solver: Solver, instance: Instance, root: Root, seed: int) -> Result:
 
 def _bound(solver: Solver, instance: Instance, root: Root, seed: int) -> Result:
     """No bound watches the clock. One that is late is left behind, and ends with this process."""
-    from alb._solve.papers.borba.bounds import compute_bound
+    from alb._solve.papers.bounds import compute_bound
 
     result = partial(Result, problem=instance.problem, method=solver.name, settings=solver.settings)
     work = ThreadPoolExecutor(1).submit(compute_bound, solver.name, instance, solver.settings)

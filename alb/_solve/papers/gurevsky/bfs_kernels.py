@@ -7,6 +7,7 @@ import numpy as np
 from alb._preprocess.instance import Bools, Ints
 from alb._solve.kernels.bits import add, copy_into, has, overlap, remove
 from alb._solve.kernels.jit import inline, inner, kernel
+from alb._solve.kernels.stop import stopped
 from alb._solve.papers.worst_case import Protection, delay_with, insert_ranked, remove_ranked
 
 
@@ -74,7 +75,7 @@ def _enumerate_loads(
     task_count = len(stack)
     size = work = start = 0
     just_added = False
-    while counts[STORED] < len(children.sets) and not stop[0]:
+    while counts[STORED] < len(children.sets) and not stopped(stop):
         task = _candidate(tasks, station, size, work, start, task_count)
         if task < task_count:
             add(station.done, task)
@@ -149,7 +150,7 @@ def mark_undominated(sets: Ints, kept: Bools, stop: Ints) -> bool:
     members = np.zeros(holders.shape[1], np.int64)
     count = 0
     for index in range(len(sets)):
-        if stop[0]:
+        if stopped(stop):
             return False
         size = 0
         for task in range(len(members) - 1, -1, -1):  # the latest tasks tell sets apart soonest

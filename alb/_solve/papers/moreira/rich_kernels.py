@@ -7,6 +7,7 @@ import numpy as np
 from alb._preprocess.instance import Ints
 from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, inner, kernel
+from alb._solve.kernels.stop import stopped
 from alb._solve.papers.worst_case import Protection, delay_with, insert_ranked
 
 #: The row of the regular worker, who gets every station that is nobody else's.
@@ -71,7 +72,7 @@ def insert_best(
     best_count, best_roughness = size + 1, 0.0
     for index in range(len(workers)):
         for station in range(first, last + 1):
-            if stop[0]:
+            if stopped(stop):
                 break
             count = _rebuild(
                 tasks, ranks, line, trial, scratch, workers[index], station, end, spare

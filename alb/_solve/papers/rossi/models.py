@@ -7,16 +7,14 @@ from itertools import accumulate
 
 from pydantic import Field
 
-from alb._model.problem import RADII
 from alb._preprocess.instance import Instance
 from alb._solve.balance import Value
-from alb._solve.method import Scope
 from alb._solve.mip import by_station
 from alb._solve.mip.adapter import MipSettings
 from alb._solve.mip.assignment import Assignment, apart_pairs, each_task_once
 from alb._solve.mip.formulation import Formulation, MipMethod, build_and_solve
 from alb._solve.mip.model import Family, Model, Variable, label, total, weighted
-from alb._solve.papers.rossi.radius_bounds import formula_bound, may_be_unbounded
+from alb._solve.papers.rossi.radius_bounds import SCOPE, formula_bound, may_be_unbounded
 from alb._solve.report import figure
 from alb._solve.run import Run
 
@@ -131,7 +129,7 @@ RADIUS = MipMethod(
     summary="MIP models P_1 and P_∞ for the stability radius",
     source="Rossi et al. (2016), 4",
     exact=True,
-    scope=Scope(RADII, ("none",), ("identical",)),
+    scope=SCOPE,
     settings=RadiusSettings,
     build=radius_model,
 )

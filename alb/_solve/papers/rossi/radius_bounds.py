@@ -6,7 +6,12 @@ They bound every finite radius, in the instance's units. Whether it can be infin
 from fractions import Fraction
 from itertools import accumulate
 
+from alb._model.problem import RADII
 from alb._preprocess.instance import Instance
+from alb._solve.method import Scope
+from alb._solve.papers.bound import Bound
+
+SCOPE = Scope(RADII, ("none",), ("identical",))
 
 
 def formula_bound(instance: Instance) -> Fraction:
@@ -66,3 +71,12 @@ def _least_largest_load(times: list[int], stations: int) -> Fraction:
     rounds = range(1, (len(times) - 1) // stations + 1)
     crowded = (sum(longest[k * stations - k : k * stations + 1]) for k in rounds)
     return max(Fraction(sum(times), stations), Fraction(max(crowded, default=0)))
+
+
+BOUNDS = {
+    "ub-radius": Bound(
+        lambda instance, _: None if may_be_unbounded(instance) else formula_bound(instance),
+        "the upper bound UB1 or UB∞",
+        SCOPE,
+    )
+}

@@ -9,7 +9,8 @@ import alb
 from alb._cli.app import build_app
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
-from alb._solve.papers.borba.bounds import BOUNDS, bounds_for, compute_bound
+from alb._solve.papers.borba.bounds import BOUNDS
+from alb._solve.papers.bounds import bounds_for, compute_bound
 from tests.brute_force import optimum
 from tests.random_lines import cases, random_case
 

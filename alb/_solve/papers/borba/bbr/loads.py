@@ -8,6 +8,7 @@ from alb._preprocess.instance import CANNOT, Instance, Ints
 from alb._solve.kernels.bits import add, copy_into, has, lowest_bit, remove, words_for
 from alb._solve.kernels.jit import inline, inner
 from alb._solve.kernels.memory import slot_of
+from alb._solve.kernels.stop import stopped
 from alb._solve.papers.borba.bbr.queues import LEVEL, PARENT, WORK, WORKER, Queues, push
 from alb._solve.papers.borba.chains import Chains, chain_work, new_chains
 from alb._solve.papers.borba.ranges import staffed
@@ -117,7 +118,7 @@ def _enumerate(brancher: Brancher, queues: Queues, parent: _Parent, worker: int)
     level = queues.records[parent.row, LEVEL] + 1
     capacity = (brancher.stations - level) * parent.cycle_time
     room, work, size, task, steps, grown = parent.cycle_time, parent.work, 0, -1, 0, False
-    while not (brancher.stop[0] or brancher.expired[0]):
+    while not (stopped(brancher.stop) or stopped(brancher.expired)):
         # LM1': the time that this station may still lose, by idling or by being slow at a task.
         loss = min(capacity, queues.ceilings[level]) - work + room
         task = _next_fitting(brancher, times, task + 1, room, loss)

@@ -1,42 +1,20 @@
 """Lower bounds by name. Each relaxes the problem, so any protection or further rule is allowed."""
 
-import math
-import time
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
-from alb._errors import InputError
 from alb._preprocess.instance import Instance
-from alb._preprocess.root import examine
 from alb._solve.method import Scope, Settings
 from alb._solve.mip.adapter import MipSettings
 from alb._solve.mip.model import Model
 from alb._solve.papers.borba.bounds import lagrangian, linear, robots, simple, stations
 from alb._solve.papers.borba.ranges import first_allowed, staffed
+from alb._solve.papers.bound import Bound
 from alb._solve.run import Run
 
 _CYCLE_TIME = Scope(objectives=("cycle-time",))
 _DISTINCT = Scope(objectives=("cycle-time",), workforces=("distinct",))
-
-
-@dataclass(frozen=True)
-class Bound:
-    """``compute(instance, settings)`` gives the bound in the instance's units."""
-
-    compute: Callable[[Instance, Any], float]
-    summary: str
-    scope: Scope = _CYCLE_TIME
-    settings: type[Settings] = Settings
-    warm_up: Callable[[], None] = lambda: None
-
-
-class Computed(NamedTuple):
-    """A bound in the user's units, infinite if it shows that no line exists, and its time."""
-
-    value: float
-    seconds: float
 
 
 def _on_stations(needed: Callable[[Instance, int], int], summary: str) -> Bound:
@@ -55,7 +33,7 @@ def _on_stations(needed: Callable[[Instance, int], int], summary: str) -> Bound:
 
 
 def _plain(compute: Callable[[Instance], int], summary: str) -> Bound:
-    return Bound(lambda instance, _: compute(instance), summary)
+    return Bound(lambda instance, _: compute(instance), summary, _CYCLE_TIME)
 
 
 def _lagrangian(
@@ -82,7 +60,7 @@ BOUNDS: dict[str, Bound] = {
     "lm6": _on_stations(stations.lm6, "earliest and latest stations from heads and tails"),
     "lm7": _on_stations(stations.lm7, "intervals of stations from heads and tails"),
     "lc-r2": Bound(
-        robots.lc_r2, "chains of tasks", settings=robots.ChainSettings, warm_up=robots.warm_up
+        robots.lc_r2, "chains of tasks", _CYCLE_TIME, robots.ChainSettings, robots.warm_up
     ),
     "l1": _lagrangian(lagrangian.l1, "weighted workers", lagrangian.AscentSettings),
     "l1a": _lagrangian(lagrangian.l1a, "L1 improved additively", lagrangian.AscentSettings),
@@ -92,34 +70,3 @@ BOUNDS: dict[str, Bound] = {
     "lp-mw2": _linear(linear.mw2, "M_W2"),
     "lp-mw3": _linear(linear.mw3, "M_W3"),
 }
-
-
-def bounds_for(instance: Instance) -> list[str]:
-    """The names of the bounds that cover an instance."""
-    return [name for name, bound in BOUNDS.items() if not bound.scope.objection(instance)]
-
-
-def bound_for(name: str, instance: Instance) -> Bound:
-    """Return the named bound if it covers the instance; else say which bounds do."""
-    if name not in BOUNDS:
-        raise InputError(f"unknown bound {name!r}: choose from {', '.join(BOUNDS)}")
-    if objection := BOUNDS[name].scope.objection(instance):
-        able = ", ".join(bounds_for(instance)) or "none"
-        raise InputError(f"the bound {name} does not cover {objection}; those that do: {able}")
-    return BOUNDS[name]
-
-
-def compute_bound(
-    name: str, instance: Instance, settings: Mapping[str, object] | None = None
-) -> Computed:
-    """Compute one bound, or raise ``InputError``. The time leaves out compilation."""
-    bound = bound_for(name, instance)
-    configured = bound.settings.given(settings or {})
-    if examine(instance).infeasible:
-        return Computed(math.inf, 0.0)
-    bound.warm_up()
-    started = time.perf_counter()
-    value = bound.compute(instance, configured)
-    seconds = time.perf_counter() - started
-    unit = 1 if instance.problem.objective == "stations" else instance.unit
-    return Computed(float(value * unit), seconds)

@@ -7,6 +7,7 @@ import numpy as np
 from alb._preprocess.instance import CANNOT, Instance, Ints
 from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, inner, kernel
+from alb._solve.kernels.stop import stopped
 from alb._solve.papers.borba.chains import Graph, graph_of
 from alb._solve.papers.borba.ipbs.continuity import Outlook, new_outlook, set_cycle_time, work_left
 from alb._solve.papers.borba.shortest import (
@@ -72,7 +73,7 @@ def search(
     for station in range(stations):
         parents, beam.filled[0] = beam.filled[0], 0
         for index in range(parents):
-            if stop[0]:
+            if stopped(stop):
                 return False
             parent = beam.places[station & 1, index]
             if _extend(beam, parent, station, stations, cycle_time, factor, found):

@@ -7,6 +7,7 @@ import numpy as np
 from alb._preprocess.instance import Instance, Ints
 from alb._solve.balance import Balance, from_arrays
 from alb._solve.kernels.jit import inline, inner, kernel
+from alb._solve.kernels.stop import stopped
 from alb._solve.papers.borba.chains import Graph, graph_of
 
 
@@ -39,7 +40,7 @@ def improve(instance: Instance, station_of: Ints, worker_at: Ints, stop: Ints) -
 @kernel
 def _descend(plan: _Plan, stop: Ints) -> None:
     improved = True
-    while improved and not stop[0]:
+    while improved and not stopped(stop):
         cycle_time = 0
         for load in plan.loads:
             cycle_time = max(cycle_time, load)
@@ -58,7 +59,7 @@ def _move_tasks(plan: _Plan, cycle_time: int, move: int, stop: Ints) -> bool:
     before = _criticality(plan, cycle_time)
     for task in range(len(plan.station_of)):
         source = plan.station_of[task]
-        if plan.loads[source] < cycle_time or stop[0]:
+        if plan.loads[source] < cycle_time or stopped(stop):
             continue
         earliest, latest = _window(plan, task)
         for target in range(earliest, latest + 1):
