@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from alb._tabulate import grouped, profile, text
+from alb._tabulate.latex.floats import to_latex
 from alb._tabulate.published import Library
 from alb._tabulate.runs import Run, select
 from alb._tabulate.series import Gauge, context_of
@@ -33,7 +34,7 @@ def render_table(
     files: dict[str, str | bytes] = {
         ".csv": text.to_csv(sheet),
         ".md": text.to_markdown(sheet, f"{name}.svg" if drawn else None),
-        ".tex": text.to_latex(sheet),
+        ".tex": to_latex(sheet),
         ".json": sheet.model_dump_json(exclude_none=True) + "\n",
     }
     if drawn and not isinstance(spec, Wilcoxon):

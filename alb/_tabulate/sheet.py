@@ -76,6 +76,10 @@ class Sheet(Frozen):
     def all_rows(self) -> list[Row]:
         return [*self.rows, self.total] if self.total else self.rows
 
+    def texts(self, row: Row) -> list[str]:
+        cells = zip(row.cells, self.headings, strict=True)
+        return [*row.labels, *(cell.text(heading) for cell, heading in cells)]
+
 
 def spell(number: float | None, digits: int) -> str:
     if number is None:

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from alb._tabulate.findings import conclusion
+from alb._tabulate.panels import panels, spans
 from alb._tabulate.report.interval_plot import interval_plot, number
 from alb._tabulate.runs import Run, group, is_proved
 from alb._tabulate.sheet import VERDICTS, Sheet
-from alb._tabulate.text import spans
 
 
 class _Table(NamedTuple):
@@ -50,6 +50,7 @@ def render_report(
     environment.globals |= {
         "interval_plot": interval_plot,
         "number": number,
+        "panels": panels,
         "spans": spans,
         "zip": zip,
     }
