@@ -14,8 +14,7 @@ import typer
 
 from alb import __version__
 from alb._cli import commands
-from alb._errors import InputError
-from alb._printable import printable
+from alb._exit import failures_as_statuses, tell
 
 #: These lead the help. The others follow by name.
 _FIRST = ("solve", "check", "plot", "sweep")
@@ -37,7 +36,7 @@ def build_app() -> typer.Typer:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    """Run a command and exit: 0 with a line, 1 without one, and 2 for bad input or usage."""
+    """Run a command and exit: 0 with a line, 1 without, 2 for bad input and 70 after a fault."""
     # Numba's many objects never become garbage. Searching them for it, while they are imported
     # and again at exit, would take a third of a small solve's time.
     gc.set_threshold(100_000)
@@ -48,12 +47,23 @@ def main(arguments: Sequence[str] | None = None) -> None:
     log.addHandler(notes)
     log.setLevel(logging.INFO)
     try:
-        build_app()(arguments, prog_name="alb")
-    except InputError as error:
-        _tell(f"error: {error}")
-        sys.exit(2)
+        with failures_as_statuses():
+            _run(arguments)
     finally:
         log.removeHandler(notes)
+
+
+def _run(arguments: Sequence[str] | None) -> None:
+    """Click ends with 1 after an ``EOFError`` or a closed pipe, so take those back from it."""
+    try:
+        build_app()(arguments, prog_name="alb")
+    except SystemExit as ending:
+        cause = ending.__context__
+        if isinstance(cause, typer.Abort):
+            cause = cause.__cause__ or cause.__context__
+        if ending.code == 1 and isinstance(cause, EOFError | BrokenPipeError):
+            raise cause from None
+        raise
 
 
 def _show_version(asked: bool) -> None:
@@ -73,9 +83,4 @@ def _alb(
 
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        _tell(record.getMessage())
-
-
-def _tell(message: str) -> None:
-    """Write to the standard error of the moment, which a live display takes over."""
-    print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
+        tell(record.getMessage())

@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
-from alb._errors import InputError
+from alb._exit import failures_as_statuses
 from alb._files import read
 from alb._files.documents import load_json
 from alb._files.results import result_to_json
@@ -25,22 +25,21 @@ def main() -> int:
     given = parser.parse_args()
     if not (given.time_limit >= 0 and given.threads >= 1 and 0 <= given.seed < 2**31):
         parser.error("the time limit and the seed must be from 0, and the threads from 1")
-    try:
-        with errors_in(given.problem):
-            problem = validate(Problem, load_json(decode(load_bytes(given.problem))[0]))
-        result = solve_with(
-            given.peer,
-            read(given.line),
-            problem,
-            time_limit=given.time_limit,
-            threads=given.threads,
-            seed=given.seed,
-        )
-    except InputError as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
+    with errors_in(given.problem):
+        problem = validate(Problem, load_json(decode(load_bytes(given.problem))[0]))
+    line = read(given.line)
+    problem.refuse_unfit(line)
+    result = solve_with(
+        given.peer,
+        line,
+        problem,
+        time_limit=given.time_limit,
+        threads=given.threads,
+        seed=given.seed,
+    )
     print(result_to_json(result), end="")
     return 0 if result.stations else 1
 
 
-sys.exit(main())
+with failures_as_statuses():
+    sys.exit(main())
