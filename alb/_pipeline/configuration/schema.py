@@ -180,6 +180,7 @@ class Experiment(Frozen):
     ]
     methods: Annotated[list[MethodEntry], BeforeValidator(_flattened), Field(min_length=1)]
     tables: dict[FileName, Table] = Field(default_factory=dict)
+    findings: dict[FileName, dict[str, JsonValue]] = Field(default_factory=dict)
 
 
 class Preset(Frozen):

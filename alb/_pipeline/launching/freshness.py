@@ -26,7 +26,7 @@ def refresh_summaries(plan: Plan) -> None:
 
 def current_files(plan: Plan) -> list[Path]:
     """The tables and summaries that agree with the plan."""
-    jobs = [*plan.named("aggregate", "tabulate").values(), *_summaries(plan)]
+    jobs = [*plan.named("aggregate", "tabulate", "conclude").values(), *_summaries(plan)]
     return [Path(file) for job in jobs if job.done for file in job.files]
 
 
@@ -35,9 +35,10 @@ def mark_outdated(plan: Plan) -> bool:
     results, current = plan.layout.results, set(current_files(plan))
     summaries = [Path(file) for job in plan.summaries.values() for file in job.files]
     experiments = sorted(results.glob("experiments/[!.]*.csv"))
+    products = [path for kind in ("tables", "findings") for path in results.glob(f"{kind}/*/[!.]*")]
     stale = [
         path
-        for path in (*summaries, *experiments, *sorted(results.glob("tables/*/[!.]*")))
+        for path in (*summaries, *experiments, *sorted(products))
         if path not in current and path.is_file()
     ]
     notes = [f"{path.relative_to(results).as_posix()} {_STALE}" for path in stale]

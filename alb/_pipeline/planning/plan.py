@@ -15,6 +15,7 @@ from alb._pipeline.planning.jobs import Job, Jobs, outputs_of, stage_code
 from alb._pipeline.planning.runs import Runs, runs_of
 from alb._pipeline.planning.scope import in_scope
 from alb._pipeline.planning.summaries import Planned, row_megabytes, summaries_of
+from alb._tabulate.findings.spec import Finding
 from alb._tabulate.spec import TableSpec
 
 _OTHER_RULES = ("all", "default")
@@ -94,7 +95,8 @@ class Plan:
             with errors_in(f"tables.{title}"):
                 tables[title] = self._plan_table(name, title, entry, rows, cases)
             tables[title].mem_mb = aggregate.mem_mb
-        return Planned(runs, batches, aggregate, tables)
+        findings = self._plan_findings(name, runs, aggregate) if experiment.findings else None
+        return Planned(runs, batches, aggregate, tables, findings)
 
     def _fetch(self, name: str) -> Job:
         """The folder to copy from is no part of the key: the contents are."""
@@ -138,6 +140,23 @@ class Plan:
         )
         return job
 
+    def _plan_findings(self, experiment: str, runs: Runs, aggregate: Job) -> Job:
+        given = self.config.experiments[experiment].findings
+        for name, entry in given.items():
+            with errors_in(f"findings.{name}"):
+                validated(Finding, entry)
+        rows = aggregate.files[0]
+        labels = list(dict.fromkeys(name for labels, _ in runs.entries for name in labels))
+        order = {"experiment": experiment, "given": given, "labels": labels, "rows": rows}
+        files = [self.layout.work / "conclusions" / f"{experiment}.json"]
+        files += [self.layout.results / "findings" / experiment / f"{name}.csv" for name in given]
+        seen = aggregate.key, self._published
+        job = self.rules[f"conclude_{experiment}"] = self.jobs.stamped(
+            "conclude", f"{experiment}/conclude", [rows], order, files, seen
+        )
+        job.mem_mb = aggregate.mem_mb
+        return job
+
     def _plan_targets(self) -> None:
         everything = list(self.experiments)
         aggregates = [planned.aggregate for planned in self.experiments.values()]
@@ -152,7 +171,7 @@ class Plan:
         self._target("tables", everything, [*aggregates, *tables])
         self._target("report", everything, [*self.summaries.values(), *aggregates, *tables])
         for name, planned in self.experiments.items():
-            self._target(name, [name], [planned.aggregate, *planned.tables.values()])
+            self._target(name, [name], [planned.aggregate, *planned.products])
             for title, table in planned.tables.items():
                 self._target(f"{name}.{title}", [name], [planned.aggregate, table])
 

@@ -30,8 +30,8 @@ _ALMOST = 0.8
 _NO_SLIP = "variability"
 _SCRIPT = re.compile(r"[^-=;&|<>$][^=;&|<>$]*\.(py|sh|jl|r|jar|js|pl|rb|m|mzn|mod)", re.IGNORECASE)
 #: The keys of a table or a finding that list labels, and those that map labels to values.
-_LISTS = ("rows", "across", "per")
-_CONDITIONS = ("where", "against", "less", "than")
+_LISTS = ("rows", "across", "per", "over", "growth")
+_CONDITIONS = ("where", "against", "less", "than", "of", "versus")
 
 #: Each label's values.
 _Values = dict[str, set[schema.Scalar]]

@@ -15,12 +15,22 @@ class Planned(NamedTuple):
     batches: list[Batch]
     aggregate: Job
     tables: dict[str, Job]
+    #: One job tests all its findings, if it has any.
+    findings: Job | None
+
+    @property
+    def products(self) -> list[Job]:
+        """The jobs that turn its runs into something to read."""
+        return [*self.tables.values(), *filter(None, [self.findings])]
 
 
 def done_parts(experiments: dict[str, Planned]) -> dict[str, Planned]:
-    """Leave out each experiment and table that is not done."""
+    """Leave out each experiment, table and set of findings that is not done."""
     return {
-        name: planned._replace(tables={t: job for t, job in planned.tables.items() if job.done})
+        name: planned._replace(
+            tables={t: job for t, job in planned.tables.items() if job.done},
+            findings=planned.findings if planned.findings and planned.findings.done else None,
+        )
         for name, planned in experiments.items()
         if planned.aggregate.done
     }
@@ -31,18 +41,18 @@ def summaries_of(
 ) -> dict[str, Job]:
     """The jobs by the names of their rules. Each comes after those that it needs."""
     aggregates = [planned.aggregate for planned in experiments.values()]
-    tables = [job for planned in experiments.values() for job in planned.tables.values()]
+    products = [job for planned in experiments.values() for job in planned.products]
     rows = {"rows": [job.files[0] for job in aggregates]}
 
-    def summary(stage: str, file: str, needs: list[Job], order: dict[str, Any]) -> Job:
-        files, keys = [jobs.layout.results / file], [job.key for job in needs]
+    def summary(stage: str, names: list[str], needs: list[Job], order: dict[str, Any]) -> Job:
+        files, keys = [jobs.layout.results / name for name in names], [job.key for job in needs]
         job = jobs.stamped(stage, f"_all/{stage}", outputs_of(needs), order, files, keys)
         job.mem_mb += row_megabytes(aggregates)
         return job
 
-    collect = summary("collect", "runs.csv", aggregates, rows)
+    collect = summary("collect", ["runs.csv"], aggregates, rows)
     page = _page(experiments, config) | rows
-    report = summary("report", "report.html", [collect, *tables], page)
+    report = summary("report", ["report.html", "findings.csv"], [collect, *products], page)
     return {"collect_runs": collect, "write_report": report}
 
 
@@ -58,6 +68,7 @@ def _page(experiments: dict[str, Planned], config: Configuration) -> dict[str, o
             "title": config.experiments[name].title,
             "description": config.experiments[name].description,
             "tables": [(title, job.files) for title, job in planned.tables.items()],
+            "findings": planned.findings and planned.findings.files[0],
         }
         for name, planned in experiments.items()
     ]
@@ -66,5 +77,7 @@ def _page(experiments: dict[str, Planned], config: Configuration) -> dict[str, o
         absent += [
             f"{name}.{t}" for t in config.experiments[name].tables if t not in planned.tables
         ]
+        if config.experiments[name].findings and not planned.findings:
+            absent.append(f"the findings of {name}")
     note = f" Left out, since they have not run as they now stand: {', '.join(absent)}."
     return {"description": config.preset.description + note * bool(absent), "experiments": sections}

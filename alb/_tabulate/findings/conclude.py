@@ -19,7 +19,6 @@ def conclude(
     name: str,
     finding: Finding,
     rows: Sequence[Run],
-    *,
     labels: Collection[str],
     results: Path,
     library: Library,

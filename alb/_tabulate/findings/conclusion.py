@@ -1,11 +1,15 @@
 """A judged finding, from which every output is written. It is stored as JSON for the report."""
 
+import csv
+import io
 import math
+from collections.abc import Iterable
 from typing import Literal, get_args
 
 from pydantic import ConfigDict
 
 from alb._model.line import Frozen
+from alb._printable import csv_text
 
 Verdict = Literal["confirmed", "refuted", "undecided"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
@@ -48,3 +52,16 @@ class Conclusion(Frozen):
         if math.isfinite(self.above) and math.isfinite(self.below):
             return f"between {self.above:g} and {self.below:g}"
         return f"above {self.above:g}" if math.isfinite(self.above) else f"below {self.below:g}"
+
+
+def to_csv(conclusions: Iterable[Conclusion]) -> str:
+    def cell(value: object) -> object:
+        if isinstance(value, float):
+            return f"{value:.12g}"
+        return csv_text(value) if isinstance(value, str) else value
+
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(Conclusion.model_fields)
+    writer.writerows([cell(value) for _, value in conclusion] for conclusion in conclusions)
+    return text.getvalue()

@@ -16,7 +16,7 @@ _NEARLY_ALL = 0.9
 #: These say how far a run got within its limit, and would say nothing without one.
 _OF_THE_LIMIT = {"proved", "unproved", "no-line", "gap"}
 #: These only grow while a run goes on: measures, and the endings of statistics.
-_GROWING = ("seconds", "seconds-to-prove", "peak-mb", "nodes", "cuts", "iterations")
+_GROWING = ("seconds", "seconds-to-prove", "peak-mb", "nodes", "cuts", "iterations", "solutions")
 #: These read more of two runs than their values.
 _NOT_BY_VALUE = {"time-ratio", "similarity", "survives", "optimum-increase"}
 

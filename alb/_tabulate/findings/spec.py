@@ -130,10 +130,3 @@ class Finding(Reading):
     def counts_cases(self) -> bool:
         """Whether it speaks of single cases, and infers nothing beyond them."""
         return self.summary in ("every", "some")
-
-    @property
-    def labels(self) -> set[str]:
-        """Every label that the finding names."""
-        filters = [self.where, *(f for runs, read in self.sides for f in (runs, read.against))]
-        named = [*(self.per or ()), *(self.over or ()), *filter(None, [self.growth])]
-        return {*named, *(name for condition in filters for name in condition)}
