@@ -26,22 +26,25 @@ def panels(sheet: Sheet, fits: Callable[[Sheet], bool] = _fits_screen) -> list[S
         for place, heading in enumerate(sheet.headings)
         if heading.ours or any(row.cells[place].published is not None for row in sheet.all_rows)
     ]
-    groups = [[*same] for _, same in groupby(shown, lambda place: sheet.headings[place].above)]
-    if not all(fits(_columns(sheet, group)) for group in groups):
-        groups = [[place] for place in shown]
 
-    def cut(most: int) -> list[list[int]]:
+    def cut(groups: list[list[int]], into: int) -> list[list[int]]:
         parts: list[list[int]] = [[]]
+        left = sum(map(len, groups))
         for group in groups:
-            joined = parts[-1] + group
-            if parts[-1] and (len(joined) > most or not fits(_columns(sheet, joined))):
+            joined, share = parts[-1] + group, -(-left // max(into - len(parts) + 1, 1))
+            if parts[-1] and (len(joined) > share or not fits(_columns(sheet, joined))):
+                left -= len(parts[-1])
                 parts.append([])
             parts[-1] += group
         return parts
 
-    fewest = cut(len(shown))
-    even = cut(-(-len(shown) // len(fewest)))
-    return [_columns(sheet, part) for part in min(even, fewest, key=len)]
+    def cut_evenly(groups: list[list[int]]) -> list[list[int]]:
+        fewest = cut(groups, 1)
+        return min(cut(groups, len(fewest)), fewest, key=len)
+
+    together = groupby(shown, lambda place: sheet.headings[place].above)
+    groups = [part for _, places in together for part in cut_evenly([[each] for each in places])]
+    return [_columns(sheet, part) for part in cut_evenly(groups)]
 
 
 def spans(sheet: Sheet) -> list[tuple[str, int]]:

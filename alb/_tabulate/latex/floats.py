@@ -16,7 +16,7 @@ _NUMBERED = re.compile(r"((?:Table|Figure) [\w.]+): (.)(.*)", re.DOTALL)
 
 
 def to_latex(sheet: Sheet) -> str:
-    layouts = (_pieces(sheet, stacked, room) for stacked in (False, True) for room in (240, 140))
+    layouts = (_pieces(sheet, stacked) for stacked in (False, True))
     pieces = min(layouts, key=lambda pieces: sum(lines for _, lines in pieces))
     floats: list[list[str]] = []
     free = 0
@@ -31,12 +31,12 @@ def to_latex(sheet: Sheet) -> str:
     )
 
 
-def _pieces(sheet: Sheet, stacked: bool, label_room: float) -> list[tuple[str, int]]:
-    parts = panels(sheet, lambda part: Tabular(part, stacked, label_room).width <= _WIDTH)
+def _pieces(sheet: Sheet, stacked: bool) -> list[tuple[str, int]]:
+    parts = panels(sheet, lambda part: Tabular(part, stacked).width <= _WIDTH)
     return [
         (text + r"\par\medskip", lines)
         for part in parts
-        for text, lines in Tabular(part, stacked, label_room).pieces(_LINES)
+        for text, lines in Tabular(part, stacked).pieces(_LINES)
     ]
 
 

@@ -11,16 +11,18 @@ from alb._tabulate.sheet import Row, Sheet
 PADDING = 3
 #: A heading is broken only beyond this width, however narrow its figures are.
 _NARROWEST = 30
+#: Labels are broken beyond this width, all together.
+_LABEL_ROOM = 220
 #: The lines that the rules and the space around a tabular take.
 _RULES = 3
 
 
 class Tabular:
-    """``stacked`` puts each published figure below ours. The labels share ``label_room`` points."""
+    """``stacked`` puts each published figure below ours."""
 
-    def __init__(self, sheet: Sheet, stacked: bool, label_room: float) -> None:
+    def __init__(self, sheet: Sheet, stacked: bool) -> None:
         self._sheet, self._stacked = sheet, stacked
-        self._widths = [*self._label_widths(label_room), *self._figure_widths()]
+        self._widths = [*self._label_widths(), *self._figure_widths()]
 
     @property
     def width(self) -> float:
@@ -51,14 +53,14 @@ class Tabular:
             text = "\n".join([*start, *body, r"\bottomrule", r"\end{tabular}"])
             yield text, len(head) + _RULES + len(body)
 
-    def _label_widths(self, room: float) -> list[float]:
+    def _label_widths(self) -> list[float]:
         """The widest labels give way first."""
         rows = self._sheet.all_rows
         widths = [
             _column_width(title, [row.labels[place] for row in rows])
             for place, title in enumerate(self._sheet.labels)
         ]
-        while sum(widths) > room:
+        while sum(widths) > _LABEL_ROOM:
             widths[widths.index(max(widths))] -= 1
         return widths
 
@@ -78,7 +80,8 @@ class Tabular:
 
     def _row(self, row: Row) -> list[str]:
         labels = [wrapped(*each) for each in zip(row.labels, self._widths, strict=False)]
-        return _lines([*labels, *self._figures(row)])
+        *first, last = _lines([*labels, *self._figures(row)]) or [r"\\"]
+        return [*first, f"{last}[2pt]" if self._stacked else last]
 
     def _spans(self) -> list[str]:
         cells, rules, place = [""] * len(self._sheet.labels), "", len(self._sheet.labels)

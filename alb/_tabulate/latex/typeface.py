@@ -9,8 +9,19 @@ _CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 _MATH = {
     **dict(zip("αβγδεζηθικλμνξπρστυφχψω", _GREEK.split(), strict=True)),
     **dict(zip("ΓΔΘΛΞΠΣΥΦΨΩ", _CAPITALS.split(), strict=True)),
-    "∞": "infty", "≠": "neq", "≤": "leq", "≥": "geq", "≈": "approx", "±": "pm", "‖": "|",
-    "×": "times", "÷": "div", "·": "cdot", "→": "rightarrow", "ℓ": "ell", "µ": "mu",
+    "∞": "infty",
+    "≠": "neq",
+    "≤": "leq",
+    "≥": "geq",
+    "≈": "approx",
+    "±": "pm",
+    "‖": "|",
+    "×": "times",
+    "÷": "div",
+    "·": "cdot",
+    "→": "rightarrow",
+    "ℓ": "ell",
+    "µ": "mu",
 }
 _LETTERS = {"ß": "ss", "æ": "ae", "Æ": "AE", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L", "ı": "i"}
 _COMMANDS = {
@@ -18,7 +29,13 @@ _COMMANDS = {
     **{character: f"{{{character}}}" for character in "[]*"},
     **{character: f"$\\{name}$" for character, name in _MATH.items()},
     **{character: f"{{\\{name}}}" for character, name in _LETTERS.items()},
-    "–": "--", "—": "---", "−": "$-$", "‘": "`", "’": "'", "“": "``", "”": "''",
+    "–": "--",
+    "—": "---",
+    "−": "$-$",
+    "‘": "`",
+    "’": "'",
+    "“": "``",
+    "”": "''",
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
     "^": r"\textasciicircum{}",
@@ -37,10 +54,13 @@ _ACCENTS = dict(
 
 #: In points, for the widest character of each class. All others are at most an em.
 _WIDTHS = {
-    **dict.fromkeys("abcdeghknopquvxyz", 4.73),
-    **dict.fromkeys("ABCDEFGHJKLNOPQRSTUVXYZ+≠", 6.62),
-    **dict.fromkeys("0123456789–", 4.26),
-    **dict.fromkeys(" ()-frstI", 3.36),
+    **dict.fromkeys("bdhknpquvxy", 4.73),
+    **dict.fromkeys("cez", 3.79),
+    **dict.fromkeys("m%", 7.09),
+    **dict.fromkeys("ABCDEFGHJKLNOPQRSTUVXYZw&+≠", 6.62),
+    **dict.fromkeys("0123456789–ago", 4.26),
+    **dict.fromkeys("()frstI", 3.36),
+    **dict.fromkeys(" -", 2.84),
     **dict.fromkeys(".,:;!'ijl", 2.6),
 }
 _EM = 8.73
@@ -56,6 +76,7 @@ def escaped(text: str) -> str:
     return "".join(map(_command, settable(text)))
 
 
+@cache
 def width(text: str) -> float:
     """Never too little."""
     return sum(_WIDTHS.get(character, _EM) for character in settable(text))
