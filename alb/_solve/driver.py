@@ -126,7 +126,7 @@ def _supervise(method: Method, settings: Settings, run: Run) -> str | None:
     try:
         if limits.remaining:
             with suppress(MemoryError):  # ``solve`` may do with less, or will say so itself
-                method.first_try(run)
+                method.first_try(run, settings)
         if run.settled:
             return None
         threading.Thread(target=guarded, daemon=True).start()

@@ -71,7 +71,7 @@ class Method:
     #: Compiles or loads every kernel that ``solve`` may call. It runs before the clock starts.
     warm_up: Callable[[], None] = lambda: None
     #: Milliseconds of work that may settle a small run, before a thread is started for ``solve``.
-    first_try: Callable[[Run], None] = lambda _: None
+    first_try: Callable[[Run, Any], None] = lambda *_: None
     #: Whether it starts from the preprocessing's bound: not if its paper had none.
     root_bound: bool = True
 

@@ -19,6 +19,7 @@ from alb._preprocess.instance import Instance
 from alb._preprocess.root import Root, examine
 from alb._solve.balance import Balance, Load, Value, fault_in, value_of
 from alb._solve.stop import StopFlag, is_raised
+from alb._solve.techniques import ALL, Technique
 
 
 class SolverError(RuntimeError):
@@ -33,6 +34,7 @@ class Limits:
     memory_bytes: int = 4 * 2**30
     threads: int = 1
     seed: int = 0
+    techniques: Technique = ALL
     started: float = field(default_factory=time.perf_counter)
     #: Raised when time is up or on Ctrl-C. Kernels poll it.
     stop: StopFlag = field(default_factory=lambda: np.zeros(1, np.int64))

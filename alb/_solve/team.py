@@ -34,15 +34,14 @@ def _pool(_process: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(sys.maxsize)
 
 
-def in_turns(work: Callable[[_Share], None], shares: Sequence[_Share], threads: int) -> None:
-    """Call ``work`` for each share, on whichever of so many threads is free."""
+def in_turns(work: Callable[[_Share], bool], shares: Sequence[_Share], threads: int) -> bool:
+    """Call ``work`` for each share, on whichever thread is free. Say whether all succeeded."""
     waiting = iter(shares)
 
-    def take_turns(*_: int) -> None:
-        for share in waiting:
-            work(share)
+    def take_turns(*_: int) -> bool:
+        return all(map(work, waiting))
 
-    in_parallel(take_turns, range(min(threads, len(shares))))
+    return all(in_parallel(take_turns, range(min(threads, len(shares)))))
 
 
 def in_threads(limits: Limits, work: Callable[[int], None]) -> None:

@@ -33,7 +33,7 @@ def export(
     from alb._files.atomic import write_atomically
     from alb._model.problem import pose
     from alb._preprocess.build import preprocess
-    from alb._solve.mip.export import FORMATS, model_text
+    from alb._solve.export import FORMATS, model_text
     from alb._solve.run import Limits
 
     if not 0 < memory_limit < float("inf"):

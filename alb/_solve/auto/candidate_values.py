@@ -1,6 +1,6 @@
 """The values that an objective can take, as targets to ask the search about.
 
-A *rung* is a value with the sign that makes lower better.
+A *target* is a value with the sign that makes lower better.
 """
 
 import math
@@ -12,11 +12,11 @@ import numpy as np
 from alb._errors import InputError
 from alb._preprocess.instance import Instance
 from alb._solve.balance import Value
-from alb._solve.question import Question, with_radius, within
+from alb._solve.questions.question import Question, with_radius, within
 
 
-class Ladder:
-    """Rungs are whole numbers, but for the l∞ radius: an idle time over a number of tasks."""
+class CandidateValues:
+    """Targets are whole numbers, but for the l∞ radius: an idle time over a number of tasks."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
@@ -26,40 +26,40 @@ class Ladder:
 
     @cached_property
     def top(self) -> Fraction:
-        """If any line exists, one reaches this rung."""
+        """If any line exists, one reaches this target."""
         instance = self.instance
         if instance.problem.objective == "stations":
             return Fraction(instance.stations)
         worst = (instance.nominal + instance.deviation) * instance.can
         return Fraction(0 if instance.maximises else int(worst.max(axis=0).sum()))
 
-    def rung(self, value: Value) -> Fraction:
+    def target(self, value: Value) -> Fraction:
         return -Fraction(min(value, self.infinite)) if self.instance.maximises else Fraction(value)
 
-    def value(self, rung: Fraction) -> Value:
+    def value(self, target: Fraction) -> Value:
         if not self.instance.maximises:
-            return int(rung)
-        return math.inf if -rung >= self.infinite else -rung
+            return int(target)
+        return math.inf if -target >= self.infinite else -target
 
     def floor(self, point: Fraction) -> Fraction:
-        """The highest rung that is not above the point."""
+        """The highest target that is not above the point."""
         above, below = point.as_integer_ratio()
         return max(Fraction(above * parts // below, parts) for parts in self.denominators)
 
-    def above(self, rung: Fraction) -> Fraction:
-        above, below = rung.as_integer_ratio()
+    def above(self, target: Fraction) -> Fraction:
+        above, below = target.as_integer_ratio()
         return min(Fraction(above * parts // below + 1, parts) for parts in self.denominators)
 
-    def below(self, rung: Fraction) -> Fraction:
-        return -self.above(-rung)
+    def below(self, target: Fraction) -> Fraction:
+        return -self.above(-target)
 
-    def question(self, rung: Fraction) -> Question:
+    def question(self, target: Fraction) -> Question:
         instance = self.instance
         if instance.maximises:
-            return with_radius(instance, -rung)
+            return with_radius(instance, -target)
         if instance.problem.objective == "stations":
-            return within(instance, instance.cycle_time, int(rung))
-        return within(instance, int(rung))
+            return within(instance, instance.cycle_time, int(target))
+        return within(instance, int(target))
 
 
 def _most_sharing(instance: Instance) -> int:

@@ -4,23 +4,25 @@ from fractions import Fraction
 from functools import cached_property
 
 from alb._solve.auto.strategy import Strategy
-from alb._solve.encoding.graph import Graph, build_graph
-from alb._solve.outcome import Outcome
-from alb._solve.question import Question
+from alb._solve.bounds.bounds import Bounds
+from alb._solve.questions.graph import Graph, build_graph
+from alb._solve.questions.outcome import Outcome
+from alb._solve.questions.question import Question
+from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.run import Limits
-from alb._solve.stations.prepared import Prepared
 from alb._solve.tasks.partner import partner_for
 
 
-class Inquiry:
+class Decision:
     def __init__(self, question: Question, limits: Limits, graph: Graph | None = None) -> None:
-        self._question, self._graph = question, graph
-        self._strategy = Strategy(question.instance, limits)
+        self._question, self._graph, self._limits = question, graph, limits
+        self._strategy = Strategy(question, limits)
         self._partner = partner_for(question, limits)
 
     @cached_property
-    def _prepared(self) -> Prepared:
-        return Prepared(self._question, self._graph or build_graph(self._question.instance))
+    def _bounds(self) -> Bounds:
+        graph = self._graph or build_graph(self._question.instance)
+        return Bounds(EncodedQuestion(self._question, graph, self._limits.techniques))
 
     @property
     def spent(self) -> int:
@@ -33,8 +35,8 @@ class Inquiry:
             capacity = int(self._question.capacity.max())
             return self._partner.step(capacity, enough=capacity)
         if not strategy.spent:
-            return strategy.glance(self._prepared, Fraction(0), strategy.favourite(), width=1)
+            return strategy.probe(self._bounds, Fraction(0), strategy.favourite(), width=1)
         approach = strategy.next_approach()
-        outcome = strategy.attempt(self._prepared, Fraction(0), approach)
+        outcome = strategy.attempt(self._bounds, Fraction(0), approach)
         strategy.widen(approach, outcome)
         return outcome

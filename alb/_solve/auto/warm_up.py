@@ -5,16 +5,17 @@ from functools import cache
 from alb._model.line import Line
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
-from alb._solve.bounds.completion.bound import NO_COMPLETIONS, needs_of
-from alb._solve.bounds.completion.compute import tabulate
-from alb._solve.encoding.graph import FRONT, build_graph
+from alb._solve.bounds.bounds import Bounds
+from alb._solve.bounds.completion.bound import NO_COMPLETION_BOUND, needs_of
+from alb._solve.bounds.completion.compute import compute_completion_bound
 from alb._solve.kernels.memory import slots_for
-from alb._solve.question import within
+from alb._solve.questions.graph import FRONT, build_graph
+from alb._solve.questions.question import within
+from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.run import Limits
-from alb._solve.stations.beam import Pass
-from alb._solve.stations.prepared import Prepared
+from alb._solve.stations.beam import BeamSearch
 from alb._solve.subsets.layers import absorb, new_layer
-from alb._solve.subsets.programme import Sweep
+from alb._solve.subsets.programme import DynamicProgramme
 from alb._solve.tasks import search as task_search
 
 
@@ -22,12 +23,12 @@ from alb._solve.tasks import search as task_search
 def warm_up() -> None:
     line = Line.model_validate({"tasks": [{"id": 1, "time": 1}, {"id": 2, "time": 1}]})
     instance, limits = preprocess(line, pose(line, stations=2)), Limits()
-    prepared = Prepared(within(instance, 1), build_graph(instance))
-    prepared.relax(1, limits.stop)
-    Pass(prepared, FRONT, 1, limits).run()
-    Sweep(prepared, FRONT, 1, limits).find_line()
-    tabulate(prepared, FRONT, limits)
-    needs_of(NO_COMPLETIONS, prepared.root[None])
+    bounds = Bounds(EncodedQuestion(within(instance, 1), build_graph(instance)))
+    bounds.solve_covering(1, limits.stop)
+    BeamSearch(bounds, FRONT, 1, limits).run()
+    DynamicProgramme(bounds, FRONT, 1, limits).find_line()
+    compute_completion_bound(bounds, FRONT, limits)
+    needs_of(NO_COMPLETION_BOUND, bounds.encoded.root[None])
     layer = new_layer(1, 1, 8)
     absorb(layer, 0, slots_for(1), layer, 0)
     task_search.warm_up()

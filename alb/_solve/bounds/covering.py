@@ -1,35 +1,34 @@
-"""Prices from the linear relaxation in which any mix of loads may cover the tasks.
+"""The covering relaxation: the linear programme in which any mix of loads may cover the tasks.
 
-The simplex method here only proposes prices. Their worth is found in integers afterwards, so no
-rounding error can make a bound unsound.
+The simplex method here only proposes duals. The value of loads is found in integers afterwards, so
+no rounding error can make a bound unsound.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
 from alb._preprocess.instance import Ints
-from alb._solve.bounds.duals import Level
-from alb._solve.bounds.knapsack import TOTAL_PRICE, Knapsack, worth_of
-from alb._solve.encoding.crew import Crew
-from alb._solve.encoding.thresholds import Split
+from alb._solve import tuning
+from alb._solve.bounds.knapsack import DUAL_TOTAL, Knapsack, best_load_value
 from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, inner, kernel
 from alb._solve.kernels.stop import stopped
+from alb._solve.questions.crew import Crew
+from alb._solve.questions.level import Level
+from alb._solve.rules.thresholds import Split
 
 Floats = NDArray[np.float64]
 
 _TOLERANCE = 1e-6
-#: The steps for one knapsack, and the rows to compare before the best column so far enters.
-_PRICING_STEPS, _PRICING_ROWS = 2000, 8
 #: The cost of covering a task with no station at all, which makes the first basis.
 _UNCOVERED = 2.0
 
 
 @kernel
-def relaxed_prices(
+def covering_duals(
     split: Split, ancestors: Ints, crew: Crew, sack: Knapsack, level: Level, pivots: int, stop: Ints
 ) -> Ints:
-    """Minimise the stations by column generation, and return the duals of the tasks as prices.
+    """Minimise the stations by column generation, and return the duals of the tasks in integers.
 
     The constraints cover each task, limit each kind of worker, and limit the certain stations.
     """
@@ -39,11 +38,11 @@ def relaxed_prices(
     # Row i of the inverse belongs to constraint i, so that a column sums a few contiguous rows.
     inverse, values, duals = np.zeros((height, height)), np.zeros(height), np.zeros(height)
     column, entering = np.zeros(height), np.zeros(size + 2, np.int64)
-    tasks, prices = np.zeros(size, np.int64), np.zeros(size, np.int64)
+    scaled = np.zeros(size, np.int64)
     for index in range(height):
         inverse[index, index] = 1.0
     for task in range(size):
-        tasks[task], duals[task] = task, _UNCOVERED if kinds > 1 else 1.0
+        duals[task] = _UNCOVERED if kinds > 1 else 1.0
         values[task] = 1.0 + 1e-5 * (task * 0.618034 % 1.0)  # unequal, against stalling
     for kind in range(kinds):
         values[size + kind] = min(crew.most[kind], size)
@@ -53,11 +52,13 @@ def relaxed_prices(
     for _ in range(pivots):
         length, sign, gain = _wrong_sign(duals, size, entering)
         if length == 0:
-            _scale(duals[:size], prices)
+            _scale(duals[:size], scaled)
             tried = 0
-            while tried < rows and (length == 0 or tried < _PRICING_ROWS) and not stopped(stop):
+            while (
+                tried < rows and (length == 0 or tried < tuning.PRICING_ROWS) and not stopped(stop)
+            ):
                 row, tried = (row + 1) % rows, tried + 1
-                worth = worth_of(test, ancestors, sack, row, tasks, prices, _PRICING_STEPS)
+                excess = best_load_value(test, ancestors, sack, row, scaled, tuning.PRICING_STEPS)
                 kind, certain = split.origin[row] % kinds, split.origin[row] < kinds
                 # A station that is owed anyway costs nothing.
                 offer = (
@@ -66,26 +67,26 @@ def relaxed_prices(
                 members = 0
                 while sack.best[members] >= 0:
                     offer += duals[sack.best[members]]
-                    worth -= prices[sack.best[members]]
+                    excess -= scaled[sack.best[members]]
                     members += 1
                 if offer > gain:
                     gain, length = offer, members + 1 + certain
                     copy_into(entering, sack.best[: members + 1])
                     entering[members], entering[members + 1] = size + kind, height - 1
-                if worth > 0 and ordered:  # precedence makes these knapsacks too hard
+                if excess > 0 and ordered:  # precedence makes these knapsacks too hard
                     ancestors, ordered, tried = np.zeros(ancestors.shape, np.int64), False, 0
         if length == 0 or not _pivot(inverse, values, duals, column, entering[:length], sign, gain):
             break
-    return prices
+    return scaled
 
 
 @inline
-def _scale(duals: Floats, prices: Ints) -> None:
+def _scale(duals: Floats, scaled: Ints) -> None:
     total = _TOLERANCE
     for dual in duals:
         total += max(dual, 0.0)
-    for task in range(len(prices)):
-        prices[task] = int(max(duals[task], 0.0) * TOTAL_PRICE / total)
+    for task in range(len(scaled)):
+        scaled[task] = int(max(duals[task], 0.0) * DUAL_TOTAL / total)
 
 
 @inline

@@ -1,27 +1,27 @@
-"""Prices tuned to one state, for crews of many different workers.
+"""Duals tuned to one state, from Lagrangian multipliers of the workers' capacities.
 
-Give each kind of worker a wage for a full station, and price each task at the least that anyone
-would earn for it. No load is then worth more than its worker's wage.
+Give each kind of worker a multiplier for a full station, and each task the least that it costs at
+those rates. No load then has a higher value than its worker's multiplier. This pays for crews of
+many different workers.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from alb._preprocess.instance import Ints
-from alb._solve.bounds.knapsack import TOTAL_PRICE
-from alb._solve.encoding.crew import available
+from alb._solve import tuning
+from alb._solve.bounds.knapsack import DUAL_TOTAL
 from alb._solve.kernels.jit import approximate, inline
+from alb._solve.questions.crew import Crew, available
 from alb._solve.rules.load_test import LoadTest
-from alb._solve.stations.data import Model, Scratch, Singles
 
-#: What the prices add up to, so that the slacks of all states can be compared.
-WAGE_BILL = TOTAL_PRICE // 2
+Singles = NDArray[np.float32]
 
-#: The urgency of all tasks, as a share of the bill.
-_URGENCY = 0.8
+#: What the duals add up to, so that the slacks of all states can be compared.
+MULTIPLIED_TOTAL = DUAL_TOTAL // 2
+
 _HUGE = np.float32(1e20)
-_LOWEST_WAGE, _HIGHEST_WAGE = 1e-3, 1e3
-#: The most that a round changes a wage by, and what a round without progress does to that.
-_FIRST_PACE, _SLOWING = 0.15, 0.7
+_LOWEST, _HIGHEST = 1e-3, 1e3
 
 
 def time_shares(test: LoadTest, kinds: int) -> Singles:
@@ -34,25 +34,19 @@ def time_shares(test: LoadTest, kinds: int) -> Singles:
     return shares
 
 
-def urgency_of(ancestors: Ints) -> Ints:
-    """Wages know nothing of precedence, so they are the truer the less of it is left."""
-    followers = np.bitwise_count(ancestors[::-1].view(np.uint64)).sum(axis=2)
-    return np.asarray(followers * (_URGENCY * WAGE_BILL / max(followers[0].sum(), 1)), np.int64)
-
-
 @approximate
-def tune_wages(
-    model: Model,
-    scratch: Scratch,
+def ascend(
+    shares: Singles,
+    crew: Crew,
     state: Ints,
     tasks: Ints,
     stations: int,
     rounds: int,
-    wages: Singles,
+    multipliers: Singles,
+    floats: Singles,
 ) -> None:
-    """Raise the wages of those who are cheapest for more than they can do, and lower the rest."""
-    shares, crew, floats = model.shares, model.crew, scratch.floats
-    size, kinds = shares.shape[1], len(wages)
+    """Raise the multipliers of those who are cheapest for more than they can do; lower the rest."""
+    size, kinds = shares.shape[1], len(multipliers)
     left, cheapest, trial = floats[0, :size], floats[1, :size], floats[2]
     for task in range(size):
         left[task] = 0
@@ -60,11 +54,11 @@ def tune_wages(
         left[task] = _HUGE
     surplus = -stations
     for kind in range(kinds):
-        trial[kind] = wages[kind]
+        trial[kind] = multipliers[kind]
         surplus += available(crew, state, kind)
-    # If some workers will stay idle, those on the lowest wage count as interchangeable.
-    lowest = 1.0 if surplus > 0 else _LOWEST_WAGE
-    tightest, pace = 0.0, _FIRST_PACE
+    # If some workers will stay idle, those with the lowest multiplier count as interchangeable.
+    lowest = 1.0 if surplus > 0 else _LOWEST
+    tightest, pace = 0.0, tuning.FIRST_PACE
     for _ in range(rounds):
         for task in range(size):
             cheapest[task] = left[task]
@@ -78,9 +72,9 @@ def tune_wages(
         if tightness > tightest:
             tightest = tightness
             for kind in range(kinds):
-                wages[kind] = trial[kind]
+                multipliers[kind] = trial[kind]
         else:
-            pace *= _SLOWING
+            pace *= tuning.SLOWING
         if not 0 < tightness < 1.001:
             return
         usual = 1.0 if surplus > 0 else tightness
@@ -88,22 +82,22 @@ def tune_wages(
             if available(crew, state, kind):
                 demand = _demand(cheapest, shares[kind], trial[kind]) / available(crew, state, kind)
                 excess = min(demand / usual - 1, 1.0)
-                trial[kind] = min(trial[kind] * (1 + pace * excess), _HIGHEST_WAGE)
+                trial[kind] = min(trial[kind] * (1 + pace * excess), _HIGHEST)
 
 
 @approximate
-def _undercut(cheapest: Singles, shares: Singles, wage: np.float32) -> None:
+def _undercut(cheapest: Singles, shares: Singles, multiplier: np.float32) -> None:
     for task in range(len(shares)):
-        cheapest[task] = min(cheapest[task], wage * shares[task])
+        cheapest[task] = min(cheapest[task], multiplier * shares[task])
 
 
 @approximate
-def _demand(cheapest: Singles, shares: Singles, wage: np.float32) -> float:
+def _demand(cheapest: Singles, shares: Singles, multiplier: np.float32) -> float:
     """The stations that the tasks would fill for which this worker is cheapest."""
     total = np.float32(0)
     for task in range(len(shares)):
         share = shares[task]
-        total += share if wage * share <= cheapest[task] else np.float32(0)
+        total += share if multiplier * share <= cheapest[task] else np.float32(0)
     return float(total)
 
 
@@ -116,25 +110,32 @@ def _total(values: Singles) -> float:
 
 
 @inline
-def price_by_wages(
-    model: Model, scratch: Scratch, state: Ints, tasks: Ints, wages: Singles
+def set_duals(
+    shares: Singles,
+    crew: Crew,
+    state: Ints,
+    tasks: Ints,
+    multipliers: Singles,
+    cheapest: Singles,
+    duals: Ints,
+    best_values: Ints,
 ) -> None:
-    """Make the price list for these wages the scratch's guide.
+    """Write the dual solution for these multipliers.
 
-    Prices are rounded down, and worths up by far more than single precision can be off.
+    Duals are rounded down, and best values up by far more than single precision can be off.
     """
-    shares, prices, cheapest = model.shares, scratch.guide, scratch.floats[0]
-    size, kinds = model.test.nominal.shape[1], len(wages)
+    kinds = len(multipliers)
     for task in range(shares.shape[1]):
         cheapest[task] = _HUGE
     for kind in range(kinds):
-        if available(model.crew, state, kind):
-            _undercut(cheapest, shares[kind], wages[kind])
+        if available(crew, state, kind):
+            _undercut(cheapest, shares[kind], multipliers[kind])
     total = 1e-30
     for task in tasks:
         total += cheapest[task]
-    scale = WAGE_BILL / total
+    scale = MULTIPLIED_TOTAL / total
     for task in tasks:
-        prices[task] = int(cheapest[task] * scale)
-    for row in range(len(prices) - size):
-        prices[size + row] = int(min(wages[row % kinds] * scale * (1 + 1e-6) + 1, WAGE_BILL))
+        duals[task] = int(cheapest[task] * scale)
+    for row in range(len(best_values)):
+        value = multipliers[row % kinds] * scale * (1 + 1e-6) + 1
+        best_values[row] = int(min(value, MULTIPLIED_TOTAL))

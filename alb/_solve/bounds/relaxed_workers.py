@@ -1,76 +1,67 @@
-"""Stand-ins for the workers, whose loads are plain sums of times. Sweeps and tables use these."""
+"""Stand-ins for the workers: reusable, and with loads that are plain sums of times.
+
+The completion bound and the dynamic programme work with these.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from alb._preprocess.instance import Bools, Ints
-from alb._solve.encoding.graph import FRONT
-from alb._solve.kernels.simd import LANES, Table
-from alb._solve.stations.prepared import Prepared
+from alb._solve.bounds.bounds import Bounds
+from alb._solve.kernels.simd import SIMD_32, Rows32
+from alb._solve.questions.graph import FRONT
+from alb._solve.rules.encoded import EncodedQuestion
 
-#: The room of a machine that cannot do the open station's tasks.
+#: The room of a worker who cannot do the open station's tasks.
 FULL = -1
 
-_MOST_EXACT = 128
 _LARGEST_CAPACITY = 1 << 30
 
 
-class Machines(NamedTuple):
+class RelaxedWorkers(NamedTuple):
     #: Minus the times: a row for each task at a certain station, then at an uncertain one.
-    costs: Table
-    #: One row: the room at an empty station. Like ``costs``, it is padded to whole lanes.
-    capacities: Table
+    costs: Rows32
+    #: One row: the room at an empty station. Like ``costs``, it is padded to whole vectors.
+    capacities: Rows32
     capacity: int
-    #: By station, from the end at which the sweep starts.
+    #: By station, from the end at which the search starts.
     uncertain: Bools
     #: By task: the least time, and the last station that it can be at.
     work: Ints
     latest: Ints
 
 
-def can_sweep(prepared: Prepared) -> bool:
-    return prepared.capacity < _LARGEST_CAPACITY
+def can_relax(encoded: EncodedQuestion) -> bool:
+    return encoded.capacity < _LARGEST_CAPACITY
 
 
-def sweeps_exactly(prepared: Prepared) -> bool:
-    """Whether machines pass just the lines that the question asks for. Else they pass more."""
-    test, crew = prepared.model.test, prepared.model.crew
-    if test.has_apart.any() or prepared.question.rivals or crew.mask.any():
-        return False
-    return (
-        can_sweep(prepared)
-        and not prepared.split.test.protected
-        and count_machines(prepared) <= _MOST_EXACT
-    )
+def count_relaxed(encoded: EncodedQuestion) -> int:
+    return len(_rows(encoded))
 
 
-def count_machines(prepared: Prepared) -> int:
-    return len(_rows(prepared))
-
-
-def _rows(prepared: Prepared) -> Ints:
+def _rows(encoded: EncodedQuestion) -> Ints:
     """The split test's rows for certain stations, but for workers whom another can replace."""
-    origin, crew = prepared.split.origin, prepared.model.crew
-    certain = np.flatnonzero(origin < len(prepared.kinds))
-    return certain[~crew.stronger[:, origin[certain]].any(axis=0)]
+    origin = encoded.split.origin
+    certain = np.flatnonzero(origin < len(encoded.kinds))
+    return certain[~encoded.crew.stronger[:, origin[certain]].any(axis=0)]
 
 
-def build_machines(prepared: Prepared, side: int) -> tuple[Machines, list[int]]:
-    """Return the machines, and the kind of worker that each stands for."""
-    test, origin = prepared.split
-    rows, windows = _rows(prepared), prepared.model.windows
-    times = test.nominal.reshape(1 + prepared.model.positional, -1, len(prepared.work))[:, rows]
-    costs = np.zeros((times.size // len(rows), len(rows) + -len(rows) % LANES), np.int32)
+def relax_workers(bounds: Bounds, side: int) -> tuple[RelaxedWorkers, list[int]]:
+    """Return the relaxed workers, and the kind that each stands for."""
+    encoded, windows = bounds.encoded, bounds.windows
+    (test, origin), rows = encoded.split, _rows(encoded)
+    times = test.nominal.reshape(len(encoded.question.nominal), -1, len(encoded.work))[:, rows]
+    costs = np.zeros((times.size // len(rows), len(rows) + -len(rows) % SIMD_32), np.int32)
     costs[:, : len(rows)] = -times.transpose(0, 2, 1).reshape(-1, len(rows))
     capacities = np.full((1, costs.shape[1]), FULL, np.int32)
     capacities[0, : len(rows)] = np.maximum(test.capacity[rows], FULL)
-    machines = Machines(
+    workers = RelaxedWorkers(
         costs,
         capacities,
-        prepared.capacity,
-        uncertain=np.array(prepared.uncertain if side == FRONT else prepared.uncertain[::-1]),
-        work=prepared.work,
-        latest=windows[1] if side == FRONT else prepared.stations - 1 - windows[0],
+        encoded.capacity,
+        uncertain=np.array(encoded.uncertain if side == FRONT else encoded.uncertain[::-1]),
+        work=encoded.work,
+        latest=windows[1] if side == FRONT else encoded.stations - 1 - windows[0],
     )
-    return machines, origin[rows].tolist()
+    return workers, origin[rows].tolist()

@@ -3,14 +3,24 @@
 import numpy as np
 
 from alb._preprocess.instance import Ints
-from alb._solve.bounds.duals import Level
-from alb._solve.encoding.graph import BACK, FRONT
 from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline, kernel
+from alb._solve.questions.graph import BACK, FRONT
+from alb._solve.questions.level import Level
+from alb._solve.rules.encoded import EncodedQuestion
+from alb._solve.techniques import Technique
+
+
+def find_windows(encoded: EncodedQuestion) -> Ints:
+    """Each task's earliest station, and its latest."""
+    margins = np.zeros((2, len(encoded.work)), np.int64)
+    if Technique.WINDOWS in encoded.techniques:
+        margins = _margins(encoded.graph.ancestors, encoded.work, encoded.capacity)
+    return np.array([margins[FRONT], encoded.stations - 1 - margins[BACK]])
 
 
 @kernel
-def find_margins(ancestors: Ints, work: Ints, capacity: int) -> Ints:
+def _margins(ancestors: Ints, work: Ints, capacity: int) -> Ints:
     """By side and task: how many stations lie between the task and that end, at least.
 
     Johnson's (1988) heads: a task's ancestors are done one after another, none before its own

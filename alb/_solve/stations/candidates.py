@@ -1,24 +1,26 @@
 """The tasks that one worker might take at the next station."""
 
 from alb._preprocess.instance import Ints
-from alb._solve.bounds.duals import Level
 from alb._solve.bounds.windows import is_due
-from alb._solve.encoding.graph import Graph, release
 from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline
-from alb._solve.stations.data import Model, Scratch
+from alb._solve.questions.graph import Graph, release
+from alb._solve.questions.level import Level
+from alb._solve.stations.data import Scratch, SearchData
 from alb._solve.stations.parent import Parent
 
 
 @inline
-def list_candidates(model: Model, scratch: Scratch, parent: Parent, level: Level, row: int) -> int:
+def list_candidates(
+    data: SearchData, scratch: Scratch, parent: Parent, level: Level, row: int
+) -> int:
     """Put the tasks that fit with all that they wait for into the knapsack, and count them.
 
     They form a forest in preorder, each below its last predecessor, so that all that hang on one
     candidate can be skipped at once. There are none if a task that is due does not fit.
     """
-    graph, sack, side = model.graph, scratch.sack, level.side
-    times, capacity, finish = model.test.nominal[row], model.test.capacity[row], scratch.finish
+    graph, sack, side = data.graph, scratch.sack, level.side
+    times, capacity, finish = data.test.nominal[row], data.test.capacity[row], scratch.finish
     height = count = due = 0
     for index in range(parent.ready - 1, -1, -1):
         task = scratch.ready[index]
@@ -28,8 +30,8 @@ def list_candidates(model: Model, scratch: Scratch, parent: Parent, level: Level
         height -= 1
         task = scratch.stack[height]
         sack.tasks[count], sack.times[count] = task, times[task]
-        sack.prices[count], sack.skips[count] = scratch.guide[task], count + 1
-        due += is_due(model.windows, level, task)
+        sack.values[count], sack.skips[count] = scratch.guide[task], count + 1
+        due += is_due(data.windows, level, task)
         for arc in range(graph.start[1 - side, task], graph.start[1 - side, task + 1]):
             follower = graph.before[1 - side, arc]
             scratch.waiting[follower] -= 1
@@ -43,7 +45,7 @@ def list_candidates(model: Model, scratch: Scratch, parent: Parent, level: Level
     for item in range(count - 1, -1, -1):
         task = sack.tasks[item]
         release(graph, side, task, scratch.waiting, -1)
-        scratch.rest[item] = scratch.rest[item + 1] + times[task] + model.test.deviation[row, task]
+        scratch.rest[item] = scratch.rest[item + 1] + times[task] + data.test.deviation[row, task]
         above = scratch.hangs_on[task]
         if above >= 0:
             sack.skips[above] = max(sack.skips[above], sack.skips[item])

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from alb._preprocess.instance import Ints
 from alb._solve.bounds.completion.bound import WHOLE_STATION, stations_needed
-from alb._solve.bounds.duals import Level
-from alb._solve.encoding.crew import employ, total_owed
 from alb._solve.kernels.bits import copy_into, remove
 from alb._solve.kernels.jit import inline
 from alb._solve.kernels.memory import Slots, holds
-from alb._solve.stations.children import COMPLETE, LEAST_SCORE, Brood, keep
-from alb._solve.stations.data import Model, Scratch
+from alb._solve.questions.crew import employ, total_owed
+from alb._solve.questions.level import Level
+from alb._solve.stations.children import COMPLETE, LEAST_SCORE, Children, keep
+from alb._solve.stations.data import Scratch, SearchData
 from alb._solve.stations.parent import Parent
 
 #: The kind of worker at a station that stays empty.
@@ -24,20 +24,26 @@ class Expansion(NamedTuple):
     #: The states remembered so far.
     slots: Slots
     states: Ints
-    brood: Brood
+    children: Children
     #: The most steps for one worker's loads, and for all.
     steps: int
     level_steps: int
     #: A greedy pass takes the first good loads, so no rule may discard one for a later one.
     greedy: bool
-    #: What a child's score loses for each unit that the table of completions says it needs.
+    #: What a child's score loses for each unit that the completion bound says it needs.
     need_weight: int
     stop: Ints
 
 
 @inline
-def bear(
-    model: Model, scratch: Scratch, job: Expansion, parent: Parent, kind: int, size: int, score: int
+def add_child(
+    data: SearchData,
+    scratch: Scratch,
+    job: Expansion,
+    parent: Parent,
+    kind: int,
+    size: int,
+    score: int,
 ) -> None:
     """Keep the child of the load in the making, unless it is a dead end or was met before."""
     child, stations = scratch.child, job.level.last - job.level.first
@@ -45,18 +51,18 @@ def bear(
     for task in scratch.sack.members[:size]:
         remove(child, task)
     if kind != NOBODY:
-        employ(model.crew, child, kind)
-    child[-1] += model.positional
+        employ(data.crew, child, kind)
+    child[-1] += data.positional
     left = len(parent.tasks) - size
-    if total_owed(model.crew, child) > min(left, stations):
+    if total_owed(data.crew, child) > min(left, stations):
         return
     if left == 0:
-        job.brood.tally[COMPLETE] = 1
+        job.children.tally[COMPLETE] = 1
     else:
-        need = stations_needed(model.completions, child, job.level.side, scratch.key)
+        need = stations_needed(data.completion, child, job.level.side, scratch.key)
         score -= need * job.need_weight
-        if need > stations * WHOLE_STATION or score < job.brood.tally[LEAST_SCORE]:
+        if need > stations * WHOLE_STATION or score < job.children.tally[LEAST_SCORE]:
             return
         if holds(job.slots, job.states, child):
             return
-    keep(job.brood, child, score, parent.node, kind)
+    keep(job.children, child, score, parent.node, kind)

@@ -9,16 +9,16 @@ from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, inner
 from alb._solve.kernels.memory import Slots, slot_of, slots_for
 
-# Columns of ``Brood.origins``.
+# Columns of ``Children.origins``.
 SCORE, PARENT, KIND = range(3)
-# Entries of ``Brood.tally``: children held; the least score still wanted; whether any child was
-# lost to a limit; steps of enumeration; whether the last child is a complete line.
-COUNT, LEAST_SCORE, CUT, STEPS, COMPLETE = range(5)
+# Entries of ``Children.tally``: children held; the least score still wanted; whether any child was
+# dropped for want of room; steps of enumeration; whether the last child is a complete line.
+COUNT, LEAST_SCORE, DROPPED, STEPS, COMPLETE = range(5)
 
 ANY_SCORE = -(1 << 60)
 
 
-class Brood(NamedTuple):
+class Children(NamedTuple):
     states: Ints
     origins: Ints
     slots: Slots
@@ -26,9 +26,9 @@ class Brood(NamedTuple):
     tally: Ints
 
 
-def new_brood(width: int, words: int) -> Brood:
+def new_children(width: int, words: int) -> Children:
     """Room for twice ``width`` children. When it is full, the worse half goes."""
-    return Brood(
+    return Children(
         states=np.empty((2 * width, words), np.int64),
         origins=np.empty((2 * width, 3), np.int64),
         slots=slots_for(2 * width - 1),
@@ -37,48 +37,50 @@ def new_brood(width: int, words: int) -> Brood:
     )
 
 
-def empty(brood: Brood) -> None:
-    brood.slots.fill(0)
-    brood.tally[:] = 0, ANY_SCORE, 0, 0, 0
+def clear(children: Children) -> None:
+    children.slots.fill(0)
+    children.tally[:] = 0, ANY_SCORE, 0, 0, 0
 
 
 @inline
-def keep(brood: Brood, state: Ints, score: int, parent: int, kind: int) -> None:
-    if brood.tally[COUNT] == len(brood.scores):
-        _halve(brood)
-    slot = slot_of(brood.slots, brood.states, state)
-    if not brood.slots[slot]:
-        row = brood.tally[COUNT]
-        copy_into(brood.states[row], state)
-        brood.origins[row, SCORE] = score
-        brood.origins[row, PARENT] = parent
-        brood.origins[row, KIND] = kind
-        brood.slots[slot] = brood.tally[COUNT] = row + 1
+def keep(children: Children, state: Ints, score: int, parent: int, kind: int) -> None:
+    if children.tally[COUNT] == len(children.scores):
+        _halve(children)
+    slot = slot_of(children.slots, children.states, state)
+    if not children.slots[slot]:
+        row = children.tally[COUNT]
+        copy_into(children.states[row], state)
+        children.origins[row, SCORE] = score
+        children.origins[row, PARENT] = parent
+        children.origins[row, KIND] = kind
+        children.slots[slot] = children.tally[COUNT] = row + 1
 
 
 @inner
-def _halve(brood: Brood) -> None:
-    count = len(brood.scores)
+def _halve(children: Children) -> None:
+    count = len(children.scores)
     for row in range(count):
-        brood.scores[row] = brood.origins[row, SCORE]
-    least = _select(brood.scores, count // 2)
+        children.scores[row] = children.origins[row, SCORE]
+    least = _select(children.scores, count // 2)
     ties = count // 2
     for row in range(count):
-        ties -= brood.origins[row, SCORE] > least
-    for slot in range(len(brood.slots)):
-        brood.slots[slot] = 0
+        ties -= children.origins[row, SCORE] > least
+    for slot in range(len(children.slots)):
+        children.slots[slot] = 0
     kept = 0
     for row in range(count):
-        score = brood.origins[row, SCORE]
+        score = children.origins[row, SCORE]
         if score > least or (score == least and ties > 0):
             ties -= score == least
-            copy_into(brood.states[kept], brood.states[row])
-            copy_into(brood.origins[kept], brood.origins[row])
-            brood.slots[slot_of(brood.slots, brood.states, brood.states[kept])] = kept + 1
+            copy_into(children.states[kept], children.states[row])
+            copy_into(children.origins[kept], children.origins[row])
+            children.slots[slot_of(children.slots, children.states, children.states[kept])] = (
+                kept + 1
+            )
             kept += 1
-    brood.tally[COUNT] = kept
-    brood.tally[LEAST_SCORE] = least + 1
-    brood.tally[CUT] = 1
+    children.tally[COUNT] = kept
+    children.tally[LEAST_SCORE] = least + 1
+    children.tally[DROPPED] = 1
 
 
 @inner

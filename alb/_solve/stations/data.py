@@ -1,4 +1,4 @@
-"""A question in the form that kernels read, and the scratch space that they work in."""
+"""What the kernels of the station-oriented search read, and the scratch space that they work in."""
 
 from typing import NamedTuple
 
@@ -6,32 +6,63 @@ import numpy as np
 from numpy.typing import NDArray
 
 from alb._preprocess.instance import Ints
-from alb._solve.bounds.completion.bound import Completions
+from alb._solve.bounds.bounds import Bounds
+from alb._solve.bounds.completion.bound import CompletionBound
 from alb._solve.bounds.knapsack import Knapsack, new_knapsack
-from alb._solve.encoding.crew import Crew
-from alb._solve.encoding.graph import Graph
+from alb._solve.bounds.multipliers import Singles, time_shares
+from alb._solve.questions.crew import Crew
+from alb._solve.questions.graph import Graph
 from alb._solve.rules.load_test import LoadTest
+from alb._solve.stations.guide import urgency_of
+from alb._solve.techniques import Technique
 
-Singles = NDArray[np.float32]
+
+class Dominance(NamedTuple):
+    """Which dominance rules are sound for the question."""
+
+    maximal_load: bool
+    jackson: bool
+    no_successor: bool
+    subset: bool
 
 
-class Model(NamedTuple):
+class SearchData(NamedTuple):
+    """An ``EncodedQuestion`` and its ``Bounds``, which explain the fields."""
+
     test: LoadTest
     graph: Graph
     crew: Crew
-    #: Each task's earliest station, and its latest.
+    positional: bool
+    dominance: Dominance
+    harder: NDArray[np.int8]
     windows: Ints
-    #: Price lists that hold for every state.
-    price_lists: Ints
-    #: For wages. By kind and task: the share of a station that it takes. By side and task: what
-    #: is added to its price, so that tasks with many followers go early.
+    duals: Ints
+    completion: CompletionBound
+    #: For multipliers.
     shares: Singles
     urgency: Ints
-    completions: Completions
-    #: By side and two tasks: 1 if the first is harder, -1 if it is not, 0 until that is asked.
-    verdicts: NDArray[np.int8]
-    #: Whether it matters where a station is. The last word of a state then counts stations.
-    positional: bool
+
+
+def search_data(bounds: Bounds) -> SearchData:
+    encoded = bounds.encoded
+    sound = (Technique[name.upper()] in encoded.techniques for name in Dominance._fields)
+    shares, urgency = np.zeros((0, 0), np.float32), np.zeros((0, 0), np.int64)
+    if bounds.uses_multipliers:
+        shares = time_shares(encoded.test, len(encoded.kinds))
+        urgency = urgency_of(encoded.graph.ancestors)
+    return SearchData(
+        test=encoded.test,
+        graph=encoded.graph,
+        crew=encoded.crew,
+        positional=encoded.positional,
+        dominance=Dominance(*sound),
+        harder=encoded.harder,
+        windows=bounds.windows,
+        duals=bounds.duals,
+        completion=bounds.completion,
+        shares=shares,
+        urgency=urgency,
+    )
 
 
 class Scratch(NamedTuple):
@@ -54,34 +85,34 @@ class Scratch(NamedTuple):
     skipped: Ints
     skipped_counts: Ints
     floors: Ints
-    #: The price list that guides this state. By list and kind: the price that a load must reach.
+    #: The dual solution that guides this state. By solution and kind: the value that a load needs.
     guide: Ints
     needs: Ints
     #: By kind: their stations in a bound; if one is owed, the tasks left that they can do.
     roster: Ints
     doable: Ints
     child: Ints
-    #: A set of tasks, to look up in the table of completions.
+    #: A set of tasks, to look up its completion bound.
     key: Ints
     #: By station.
     due: Ints
     floats: Singles
 
 
-def new_scratch(model: Model, words: int, stations: int) -> Scratch:
-    size, kinds = model.test.nominal.shape[1], len(model.crew.least)
+def new_scratch(data: SearchData, words: int, stations: int) -> Scratch:
+    size, kinds = data.test.nominal.shape[1], len(data.crew.least)
     shapes = {
-        "leading": model.graph.ancestors.shape[2],
-        "guide": model.price_lists.shape[1],
-        "needs": (len(model.price_lists), kinds + 1),
+        "leading": data.graph.ancestors.shape[2],
+        "guide": data.duals.shape[1],
+        "needs": (len(data.duals), kinds + 1),
         "roster": kinds,
         "doable": kinds,
         "child": words,
-        "key": model.graph.ancestors.shape[2],
+        "key": data.graph.ancestors.shape[2],
         "due": stations,
     }
     return Scratch(
-        sack=new_knapsack(size, int(model.test.capacity.max()), 1 << 15),
-        floats=np.zeros((4, max(model.shares.shape)), np.float32),
+        sack=new_knapsack(size, int(data.test.capacity.max()), 1 << 15),
+        floats=np.zeros((3, max(data.shares.shape)), np.float32),
         **{name: np.zeros(shapes.get(name, size + 1), np.int64) for name in Scratch._fields[1:-1]},
     )

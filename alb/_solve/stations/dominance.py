@@ -11,12 +11,12 @@ remembering states is sound too.
 from typing import NamedTuple
 
 from alb._preprocess.instance import Ints
-from alb._solve.encoding.crew import available, owed
-from alb._solve.encoding.graph import FRONT
 from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline, inner
+from alb._solve.questions.crew import available, owed
+from alb._solve.questions.graph import FRONT
 from alb._solve.rules.load_test import LoadTest, load_of
-from alb._solve.stations.data import Model
+from alb._solve.stations.data import SearchData
 
 
 class Draft(NamedTuple):
@@ -50,22 +50,22 @@ def skip_floor(test: LoadTest, row: int, task: int, skipped: Ints, reserved: int
     worst = test.nominal[row, task] + test.deviation[row, task]
     for other in skipped[: len(skipped) if reserved else 0]:
         no_larger = test.nominal[row, other] + test.deviation[row, other] <= worst
-        reserved -= no_larger and not test.has_apart[other]
-    return 0 if reserved > 0 or test.has_apart[task] else test.safe[row] - worst + 1
+        reserved -= no_larger and not test.restricted[other]
+    return 0 if reserved > 0 or test.restricted[task] else test.safe[row] - worst + 1
 
 
 @inline
-def improvable(model: Model, side: int, load: Draft, skipped: Ints) -> bool:
+def improvable(data: SearchData, side: int, load: Draft, skipped: Ints) -> bool:
     """Jackson's (1956) rule: a ready task that is harder than a member fits in its place."""
     row, members, size, nominal, spare = load
-    times, capacity = model.test.nominal[row], model.test.capacity[row]
+    times, capacity = data.test.nominal[row], data.test.capacity[row]
     for index in range(size):
         member, last = members[index], members[size - 1]
         for task in skipped:
             extra = times[task] - times[member]
-            if 0 <= extra <= capacity - nominal and _harder(model, side, task, member):
+            if 0 <= extra <= capacity - nominal and _harder(data, side, task, member):
                 members[index], members[size - 1] = last, task
-                swapped = load_of(model.test, row, members, size, nominal + extra, spare)
+                swapped = load_of(data.test, row, members, size, nominal + extra, spare)
                 members[size - 1], members[index] = last, member
                 if swapped <= capacity:
                     return True
@@ -73,42 +73,40 @@ def improvable(model: Model, side: int, load: Draft, skipped: Ints) -> bool:
 
 
 @inline
-def swap_floor(model: Model, side: int, row: int, task: int, skipped: Ints) -> int:
+def swap_floor(data: SearchData, side: int, row: int, task: int, skipped: Ints) -> int:
     """Below this worst load, a harder task that was skipped would fit in the place of ``task``."""
-    test = model.test
+    test = data.test
     worst = test.nominal[row, task] + test.deviation[row, task]
     least = worst + test.safe[row] + 1
     for other in skipped:
         larger = test.nominal[row, other] + test.deviation[row, other]
         if (
             worst <= larger < least
-            and not test.has_apart[other]
-            and _harder(model, side, other, task)
+            and not test.restricted[other]
+            and _harder(data, side, other, task)
         ):
             least = larger
     return test.safe[row] - (least - worst) + 1
 
 
 @inline
-def _harder(model: Model, side: int, task: int, other: int) -> bool:
+def _harder(data: SearchData, side: int, task: int, other: int) -> bool:
     """Whether ``other`` could take the place of ``task`` at any later station.
 
     Between equals, the one that the enumeration meets first counts as harder.
     """
-    if model.verdicts[side, task, other] == 0:
-        test, followers = model.test, model.graph.ancestors[1 - side]
+    if data.harder[side, task, other] == 0:
+        test, followers = data.test, data.graph.ancestors[1 - side]
         strictly = _covers(test, followers, task, other) and (
             (task < other) == (side == FRONT) or not _covers(test, followers, other, task)
         )
-        model.verdicts[side, task, other] = 1 if strictly else -1
-    return bool(model.verdicts[side, task, other] > 0)
+        data.harder[side, task, other] = 1 if strictly else -1
+    return bool(data.harder[side, task, other] > 0)
 
 
 @inner
 def _covers(test: LoadTest, followers: Ints, task: int, other: int) -> bool:
     """``task`` has all the followers and apart pairs of ``other``, and is never quicker."""
-    if len(test.rivals.cycle_times):  # a rival line tells all tasks apart
-        return False
     for word in range(followers.shape[1]):
         if followers[other, word] & ~followers[task, word]:
             return False
@@ -123,9 +121,9 @@ def _covers(test: LoadTest, followers: Ints, task: int, other: int) -> bool:
 
 
 @inline
-def overqualified(model: Model, state: Ints, kind: int, load: Draft) -> bool:
+def overqualified(data: SearchData, state: Ints, kind: int, load: Draft) -> bool:
     """The worker rule (Vilà and Pereira, 2014): a weaker worker passes the load, and can swap."""
-    test, crew = model.test, model.crew
+    test, crew = data.test, data.crew
     if owed(crew, state, kind):
         return False
     for other in range(len(crew.least)):
@@ -145,7 +143,7 @@ def overqualified(model: Model, state: Ints, kind: int, load: Draft) -> bool:
 def postponable(load: Draft, leading: Ints) -> bool:
     """The no-successor rule: a load that nothing waits for can follow one that something does.
 
-    ``leading`` are the tasks left with a follower left. It holds if positions do not matter.
+    ``leading`` are the tasks left with a follower left.
     """
     leaders = 0
     for task in load.members[: load.size]:

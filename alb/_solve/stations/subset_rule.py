@@ -6,13 +6,11 @@ It does not hold while a worker is owed a station, who may need one of those tas
 import numpy as np
 
 from alb._preprocess.instance import Ints
-from alb._solve.encoding.crew import Crew, total_owed
+from alb._solve import tuning
 from alb._solve.kernels.bits import add, copy_into, overlap, remove
 from alb._solve.kernels.jit import inline, kernel
 from alb._solve.kernels.memory import Slots, holds, slot_of
-
-#: A state is compared with so many of the best others: more for each one that they discard.
-_LEAST_LEADERS, _LEADERS_PER_DISCARD, _MOST_LEADERS = 512, 4, 16384
+from alb._solve.questions.crew import Crew, total_owed
 
 
 @kernel
@@ -38,8 +36,8 @@ def undominated(crew: Crew, states: Ints, words: int, order: Ints, slots: Slots)
         if not _has_subset(leaders[first : first + size], state):
             kept[count] = order[place]
             count += 1
-            earned = _LEAST_LEADERS + _LEADERS_PER_DISCARD * (place + 1 - count)
-            if size < min(earned, _MOST_LEADERS) and not total_owed(crew, state):
+            earned = tuning.LEAST_LEADERS + tuning.LEADERS_PER_DISCARD * (place + 1 - count)
+            if size < min(earned, tuning.MOST_LEADERS) and not total_owed(crew, state):
                 copy_into(leaders[first + size], state[:words])
                 held[group[place]] += 1
     return kept[:count]

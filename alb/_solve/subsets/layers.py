@@ -1,19 +1,19 @@
-"""The step of a sweep: from the sets of k tasks that can be done first to those of k + 1."""
+"""The step of the programme: from the sets of k tasks that can be done first to those of k + 1."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from alb._preprocess.instance import Ints
-from alb._solve.bounds.relaxed_workers import FULL, Machines
-from alb._solve.encoding.graph import FRONT, Graph, list_tasks
+from alb._solve.bounds.relaxed_workers import FULL, RelaxedWorkers
 from alb._solve.kernels.bits import add, copy_into, equal, remove
 from alb._solve.kernels.jit import inline, lean_kernel
 from alb._solve.kernels.memory import Slots, slot_of
-from alb._solve.kernels.simd import LANES, Table, larger, largest, load, plus, spread, store
+from alb._solve.kernels.simd import SIMD_32, Rows32, larger, largest, load, plus, spread, store
 from alb._solve.kernels.stop import stopped
+from alb._solve.questions.graph import FRONT, Graph, list_tasks
 
-#: The columns of ``Layer.labels``: the open station, counted from 0; the most room that any machine
+#: The columns of ``Layer.labels``: the open station, counted from 0; the most room that any worker
 #: has there; the work not done; and its weight in the guide.
 STATION, ROOM, WORK_LEFT, WEIGHT_LEFT = range(4)
 
@@ -22,18 +22,18 @@ class Layer(NamedTuple):
     done: Ints
     ready: Ints
     labels: Ints
-    #: By machine.
-    rooms: Table
+    #: By worker.
+    rooms: Rows32
 
 
-def new_layer(size: int, words: int, machines: int) -> Layer:
+def new_layer(size: int, words: int, workers: int) -> Layer:
     done, ready, labels = (np.empty((size, width), np.int64) for width in (words, words, 4))
-    return Layer(done, ready, labels, np.empty((size, machines), np.int32))
+    return Layer(done, ready, labels, np.empty((size, workers), np.int32))
 
 
 @lean_kernel
 def advance(
-    machines: Machines,
+    workers: RelaxedWorkers,
     weights: Ints,
     graph: Graph,
     side: int,
@@ -50,7 +50,7 @@ def advance(
     Loads are maximal: a station is opened only when no task fits the open one.
     Return the number of nodes finished, the new count of children, and the tasks tried.
     """
-    size, stations = len(machines.work), len(machines.uncertain)
+    size, stations = len(workers.work), len(workers.uncertain)
     ready, latest_child = scratch[0], scratch[1]
     finished = tried = 0
     may_open = False
@@ -62,16 +62,16 @@ def advance(
             task = ready[choice if side == FRONT else choices - 1 - choice]
             # The child is drafted in the first free row, and stays there if it is new.
             station = layer.labels[node, STATION]
-            cost = task + size * machines.uncertain[station]
-            room = _pay(layer.rooms, node, machines.costs, cost, children.rooms, count)
+            cost = task + size * workers.uncertain[station]
+            room = _pay(layer.rooms, node, workers.costs, cost, children.rooms, count)
             fitted |= room != FULL
-            while room == FULL and may_open and station < machines.latest[task]:
+            while room == FULL and may_open and station < workers.latest[task]:
                 station += 1
-                cost = task + size * machines.uncertain[station]
-                room = _pay(machines.capacities, 0, machines.costs, cost, children.rooms, count)
-            work_left = layer.labels[node, WORK_LEFT] - machines.work[task]
-            supply = (stations - 1 - station) * machines.capacity + room
-            if room == FULL or station > machines.latest[task] or work_left > supply:
+                cost = task + size * workers.uncertain[station]
+                room = _pay(workers.capacities, 0, workers.costs, cost, children.rooms, count)
+            work_left = layer.labels[node, WORK_LEFT] - workers.work[task]
+            supply = (stations - 1 - station) * workers.capacity + room
+            if room == FULL or station > workers.latest[task] or work_left > supply:
                 continue
             done = children.done[count]
             copy_into(done, layer.done[node])
@@ -124,29 +124,29 @@ def _row_for(slots: Slots, sets: Ints, draft: int) -> int:
 
 
 @inline
-def _pay(rooms: Table, row: int, costs: Table, cost: int, result: Table, draft: int) -> int:
+def _pay(rooms: Rows32, row: int, costs: Rows32, cost: int, result: Rows32, draft: int) -> int:
     """Take a task's times from a row of rooms, and return the most room that is left."""
     most = full = spread(FULL)
-    for machine in range(0, rooms.shape[1], LANES):
-        left = larger(plus(load(rooms, row, machine), load(costs, cost, machine)), full)
-        store(result, draft, machine, left)
+    for worker in range(0, rooms.shape[1], SIMD_32):
+        left = larger(plus(load(rooms, row, worker), load(costs, cost, worker)), full)
+        store(result, draft, worker, left)
         most = larger(most, left)
     return largest(most)
 
 
 @inline
-def _merge(layer: Layer, node: int, rooms: Table, row: int, station: int, room: int) -> None:
-    """Fewer stations win. On as many, each machine keeps its larger room."""
+def _merge(layer: Layer, node: int, rooms: Rows32, row: int, station: int, room: int) -> None:
+    """Fewer stations win. On as many, each worker keeps its larger room."""
     label = layer.labels[node]
     if station < label[STATION]:
         label[STATION], label[ROOM] = station, room
-        for machine in range(0, rooms.shape[1], LANES):
-            store(layer.rooms, node, machine, load(rooms, row, machine))
+        for worker in range(0, rooms.shape[1], SIMD_32):
+            store(layer.rooms, node, worker, load(rooms, row, worker))
     elif station == label[STATION]:
         label[ROOM] = max(label[ROOM], room)
-        for machine in range(0, rooms.shape[1], LANES):
-            known = load(layer.rooms, node, machine)
-            store(layer.rooms, node, machine, larger(known, load(rooms, row, machine)))
+        for worker in range(0, rooms.shape[1], SIMD_32):
+            known = load(layer.rooms, node, worker)
+            store(layer.rooms, node, worker, larger(known, load(rooms, row, worker)))
 
 
 @inline

@@ -2,7 +2,7 @@
 
 If any worker may staff any number of stations, only one way to do a set matters: on the fewest
 stations, with the most room left at the last for each worker. That solves lines with reusable
-workers without listing loads. A sweep keeps only promising sets; the table of completions has all.
+workers without listing loads. It keeps only promising sets; the completion bound has all.
 """
 
 import math
@@ -10,16 +10,18 @@ import math
 import numpy as np
 
 from alb._preprocess.instance import Ints
+from alb._solve import tuning
 from alb._solve.balance import EMPTY, Balance, Load
+from alb._solve.bounds.bounds import Bounds
 from alb._solve.bounds.completion.bound import WHOLE_STATION, needs_of
-from alb._solve.bounds.relaxed_workers import build_machines
-from alb._solve.encoding.graph import FRONT
+from alb._solve.bounds.relaxed_workers import can_relax, count_relaxed, relax_workers
 from alb._solve.kernels.bits import members, pack, unpack
 from alb._solve.kernels.memory import index_rows, slots_for
-from alb._solve.kernels.simd import Table
-from alb._solve.outcome import Outcome
+from alb._solve.kernels.simd import Rows32
+from alb._solve.questions.graph import FRONT
+from alb._solve.questions.outcome import Outcome
+from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.run import Limits
-from alb._solve.stations.prepared import Prepared
 from alb._solve.subsets.layers import (
     ROOM,
     STATION,
@@ -31,12 +33,23 @@ from alb._solve.subsets.layers import (
     new_layer,
 )
 from alb._solve.team import in_parallel
+from alb._solve.techniques import Technique
 
-_NODES_PER_THREAD = 4096
+#: The work of a layer that has no set.
 _LAYER_OVERHEAD = 1500
-#: For the guide: about the share of the machines that get a task; what the task with the most
-#: followers gains, in mean tasks; and the parts to a unit of time.
-_LIKELY_MACHINES, _URGENCY, _FINENESS = 0.15, 0.6, 16
+#: The guide counts so many parts to a unit of time.
+_FINENESS = 16
+
+
+def answers_exactly(encoded: EncodedQuestion) -> bool:
+    """Whether the relaxed workers pass just the lines asked for. Otherwise they pass more."""
+    return (
+        Technique.DYNAMIC_PROGRAMME in encoded.techniques
+        and not encoded.crew.mask.any()
+        and can_relax(encoded)
+        and not encoded.split.test.delayed
+        and count_relaxed(encoded) <= tuning.PROGRAMME_MOST_WORKERS
+    )
 
 
 class _Draft:
@@ -63,64 +76,66 @@ def _widths(layer: Layer) -> tuple[int, int]:
     return layer.done.shape[1], layer.rooms.shape[1]
 
 
-def _weigh_tasks(prepared: Prepared, side: int) -> Ints:
+def _weigh_tasks(encoded: EncodedQuestion, side: int) -> Ints:
     """What each task is likely to take of the line, and more if many others wait for it.
 
-    A task that few machines do well is seldom done at its least time.
+    A task that few workers do well is seldom done at its least time.
     """
-    times = np.sort(np.minimum(prepared.model.test.nominal, prepared.capacity), axis=0)
-    likely = np.exp(-np.arange(len(times)) / (_LIKELY_MACHINES * len(times))) @ times
-    likely *= prepared.stations * prepared.capacity / (likely.sum() or 1)
-    followers = prepared.question.instance.precedes.sum(axis=1 if side == FRONT else 0)
-    urgency = _URGENCY * likely.mean() * followers / max(followers.max(), 1)
+    times = np.sort(np.minimum(encoded.test.nominal, encoded.capacity), axis=0)
+    likely = np.exp(-np.arange(len(times)) / (tuning.LIKELY_WORKERS * len(times))) @ times
+    likely *= encoded.stations * encoded.capacity / (likely.sum() or 1)
+    followers = encoded.question.instance.precedes.sum(axis=1 if side == FRONT else 0)
+    urgency = tuning.URGENCY * likely.mean() * followers / max(followers.max(), 1)
     return np.asarray(_FINENESS * (likely + urgency), np.int64)
 
 
-class Sweep:
+class DynamicProgramme:
     """Keeps the ``width`` sets of each layer that promise the shortest line."""
 
-    def __init__(self, prepared: Prepared, side: int, width: int, limits: Limits) -> None:
-        self._prepared, self._side, self._limits, self._width = prepared, side, limits, width
-        self._machines, self._kinds = build_machines(prepared, side)
-        self._weights = _weigh_tasks(prepared, side)
+    def __init__(self, bounds: Bounds, side: int, width: int, limits: Limits) -> None:
+        encoded = self._encoded = bounds.encoded
+        self._bounds, self._side, self._limits, self._width = bounds, side, limits, width
+        self._workers, self._kinds = relax_workers(bounds, side)
+        self._weights = _weigh_tasks(encoded, side)
         self._outcome = Outcome()
         # Layers in the making take half of the memory: the old, the new, and room to grow.
-        row = 16 * prepared.task_words + 4 * self._machines.costs.shape[1] + 48
+        row = 16 * encoded.task_words + 4 * self._workers.costs.shape[1] + 48
         self._most_rows = limits.memory_bytes // 2 // (4 * row)
-        self._overflowed = False
         #: By layer: the sets kept, and the stations that each needs, in ``WHOLE_STATION``s.
-        self._kept: list[tuple[Ints, Table]] = []
+        self._kept: list[tuple[Ints, Rows32]] = []
 
     def find_line(self) -> Outcome:
-        """Answer a question for which the machines stand in exactly."""
+        """Answer a question that it ``answers_exactly``."""
         if self._run():
             self._outcome.balance = self._trace()
         return self._outcome
 
     def stations_used(self) -> float:
-        """The stations that the machines were found to need; infinite if they found no line."""
+        """The stations that the relaxed workers were found to need; infinite without a line."""
         return self._kept[-1][1][0] / WHOLE_STATION if self._run() else math.inf
 
     def _run(self) -> bool:
-        """Say whether all tasks were reached."""
-        prepared, outcome = self._prepared, self._outcome
-        if prepared.hopeless:
+        """Say whether all tasks were reached. If not, the outcome says whether they cannot be."""
+        encoded, outcome = self._encoded, self._outcome
+        if self._bounds.refute:
+            outcome.exhaustive = True
             return False
-        layer, nodes, growth = self._first_layer(), np.arange(1), 2.0
+        layer, nodes, growth, whole = self._first_layer(), np.arange(1), 2.0, True
         spares = [new_layer(1, *_widths(layer)) for _ in range(self._limits.threads)]
         self._kept.append((layer.done.copy(), np.zeros(1, np.int32)))
-        for _ in prepared.work:
-            threads = max(min(len(spares), len(nodes) // _NODES_PER_THREAD), 1)
+        for _ in encoded.work:
+            threads = max(min(len(spares), len(nodes) // tuning.SETS_PER_THREAD), 1)
             drafts = [_Draft(spare) for spare in spares[:threads]]
-            count = self._advance(layer, nodes, drafts, growth)
+            count, all_made = self._advance(layer, nodes, drafts, growth)
             spares[:threads] = [layer, *(draft.arrays for draft in drafts[1:])]
             layer, growth, width = drafts[0].arrays, count / len(nodes), self._affordable_width()
             nodes, lengths, needs = self._completable(layer, count)
             count = len(nodes)
-            cut = count > width or self._overflowed
-            outcome.cut_levels += cut or self._limits.reached
-            outcome.out_of_memory |= width < min(count, self._width) or self._overflowed
-            if count == 0 or self._limits.reached:
+            whole &= all_made and count <= width
+            outcome.cut_levels += not all_made or count > width
+            outcome.out_of_memory |= width < min(count, self._width)
+            if count == 0:
+                outcome.exhaustive = whole
                 return False
             if count > width:
                 nodes = nodes[np.sort(np.argpartition(lengths, width)[:width])]
@@ -128,63 +143,66 @@ class Sweep:
         return True
 
     def _first_layer(self) -> Layer:
-        prepared, capacities = self._prepared, self._machines.capacities
-        layer = new_layer(1, prepared.task_words, capacities.shape[1])
+        encoded, capacities = self._encoded, self._workers.capacities
+        layer = new_layer(1, encoded.task_words, capacities.shape[1])
         layer.done[0], layer.labels[0], layer.rooms[0] = 0, 0, capacities[0]
-        layer.ready[0] = pack(~prepared.model.graph.ancestors[self._side].any(axis=1))
-        layer.labels[0, WORK_LEFT] = prepared.work.sum()
+        layer.ready[0] = pack(~encoded.graph.ancestors[self._side].any(axis=1))
+        layer.labels[0, WORK_LEFT] = encoded.work.sum()
         layer.labels[0, WEIGHT_LEFT] = self._weights.sum()
         return layer
 
     def _affordable_width(self) -> int:
         """The sets kept take the other half of the memory."""
-        sets = self._limits.memory_bytes // 2 // (16 * self._prepared.task_words + 24)
+        sets = self._limits.memory_bytes // 2 // (16 * self._encoded.task_words + 24)
         return max(min(self._width, self._most_rows // 2, (sets - self._outcome.nodes) // 4), 1)
 
-    def _advance(self, layer: Layer, nodes: Ints, drafts: list[_Draft], growth: float) -> int:
-        """Build the next layer in the first draft, and return its size."""
-        size, graph = len(self._prepared.work), self._prepared.model.graph
+    def _advance(
+        self, layer: Layer, nodes: Ints, drafts: list[_Draft], growth: float
+    ) -> tuple[int, bool]:
+        """Build the next layer in the first draft. Return its size, and whether it is whole."""
+        size, graph = len(self._encoded.work), self._encoded.graph
 
-        def work(thread: int, share: Ints) -> int:
+        def work(thread: int, share: Ints) -> tuple[int, bool]:
             draft, scratch, steps = drafts[thread], np.zeros((2, size), np.int64), 0
             room = min(int(1.2 * growth * len(share)), self._most_rows // len(drafts)) + 2 * size
             while len(share) and not self._limits.reached:
                 if draft.room and room * len(drafts) > self._most_rows:
-                    self._overflowed = True
+                    self._outcome.out_of_memory = True
                     break
                 draft.make_room(room)
                 finished, draft.count, tried = advance(
-                    self._machines, self._weights, graph, self._side, layer, share,
+                    self._workers, self._weights, graph, self._side, layer, share,
                     draft.children(), draft.count, draft.slots, scratch, self._limits.stop,
                 )  # fmt: skip
                 share, room, steps = share[finished:], room + room // 2, steps + tried
-            return steps
+            return steps, len(share) == 0
 
         shares = np.array_split(nodes, len(drafts)) if len(drafts) > 1 else [nodes]
-        self._outcome.work += _LAYER_OVERHEAD + sum(in_parallel(work, shares))
+        steps, wholes = zip(*in_parallel(work, shares), strict=True)
+        self._outcome.work += _LAYER_OVERHEAD + sum(steps)
         first, *others = drafts
         for other in others:
             first.make_room(first.count + other.count + 1)
             first.count = absorb(first.arrays, first.count, first.slots, other.arrays, other.count)
-        return first.count
+        return first.count, all(wholes)
 
     def _completable(self, layer: Layer, count: int) -> tuple[Ints, Ints, Ints]:
-        """List the sets that a table does not rule out, and the length of their best line.
+        """List the sets that the completion bound allows, and the length of their best line.
 
         Return the needs of all sets too.
         """
-        prepared, labels = self._prepared, layer.labels[:count]
+        encoded, labels = self._encoded, layer.labels[:count]
         station, room = labels[:, STATION], labels[:, ROOM]
-        needs = (station + 1) * WHOLE_STATION - room * (WHOLE_STATION - 1) // prepared.capacity
-        table, test = prepared.model.completions, prepared.model.test
+        needs = (station + 1) * WHOLE_STATION - room * (WHOLE_STATION - 1) // encoded.capacity
+        bound, test = self._bounds.completion, encoded.test
         # Both parts of a station would count the same delay, or without any room the whole station.
-        if table.side != self._side or test.protected or not test.capacity.any():
-            used = station * prepared.capacity - room
+        if bound.side != self._side or test.delayed or not test.capacity.any():
+            used = station * encoded.capacity - room
             return np.arange(count), _FINENESS * used + labels[:, WEIGHT_LEFT], needs
-        left = prepared.root[: prepared.task_words] & ~layer.done[:count]
-        lengths = needs + needs_of(table, left)
+        left = encoded.root[: encoded.task_words] & ~layer.done[:count]
+        lengths = needs + needs_of(bound, left)
         # The two open stations may be one. Either need is rounded up by less than 2.
-        nodes = np.flatnonzero(lengths <= prepared.stations * WHOLE_STATION + 4)
+        nodes = np.flatnonzero(lengths <= encoded.stations * WHOLE_STATION + 4)
         return nodes, lengths[nodes], needs
 
     def _keep(self, layer: Layer, nodes: Ints, needs: Ints) -> None:
@@ -193,8 +211,8 @@ class Sweep:
 
     def _trace(self) -> Balance:
         """Walk back: each station began at some kept set that needs fewer stations."""
-        machines, size = self._machines, len(self._prepared.work)
-        loads = [EMPTY] * self._prepared.stations
+        workers, size = self._workers, len(self._encoded.work)
+        loads = [EMPTY] * self._encoded.stations
         (end,), (need,) = self._kept[-1]
         for sets, needs in reversed(self._kept[:-1]):
             station = (int(need) - 1) // WHOLE_STATION
@@ -203,8 +221,8 @@ class Sweep:
             if len(starts) == 0:
                 continue
             held = members(end & ~sets[starts], size)
-            costs = machines.costs[size * machines.uncertain[station] :][:size].astype(np.int64)
-            for start, machine in np.argwhere(held @ costs + machines.capacities >= 0)[:1]:
-                loads[station] = Load(self._kinds[machine], unpack(end & ~sets[starts[start]]))
+            costs = workers.costs[size * workers.uncertain[station] :][:size].astype(np.int64)
+            for start, worker in np.argwhere(held @ costs + workers.capacities >= 0)[:1]:
+                loads[station] = Load(self._kinds[worker], unpack(end & ~sets[starts[start]]))
                 end, need = sets[starts[start]], needs[starts[start]]
-        return self._prepared.name_workers(loads, self._side)
+        return self._encoded.decode(loads, self._side)

@@ -1,27 +1,25 @@
 """The task-oriented search as a partner, for the questions that it covers.
 
 It branches on who does a task, and lets the order of the workers follow. With distinct workers it
-often needs far fewer nodes for a proof, while passes are better at finding lines.
+often needs far fewer nodes for a proof, while beam searches are better at finding lines.
 """
 
 from dataclasses import replace
 
 import numpy as np
 
+from alb._solve import tuning
 from alb._solve.balance import Balance, value_of
 from alb._solve.kernels.bits import pack
-from alb._solve.outcome import Outcome
-from alb._solve.question import Question
+from alb._solve.questions.outcome import Outcome
+from alb._solve.questions.question import Question
+from alb._solve.rules.catalogue import sound_for
 from alb._solve.run import Limits
 from alb._solve.tasks.caps import NO_CAPS, Caps
 from alb._solve.tasks.node import MOST_WORKERS
 from alb._solve.tasks.search import TaskSearch
 from alb._solve.team import in_parallel
-
-#: Steps grow quickly from the short to the long one, and then slowly. Only long ones use threads.
-_SHORT_SLICE, _LONG_SLICE = 100_000, 400_000
-_MOST_TASKS = 150
-_BRANCHES_PER_THREAD = 4
+from alb._solve.techniques import Technique
 
 
 def partner_for(question: Question, limits: Limits) -> "TaskPartner | None":
@@ -29,11 +27,9 @@ def partner_for(question: Question, limits: Limits) -> "TaskPartner | None":
     covered = (
         instance.workforce == "distinct"
         and instance.worker_count <= MOST_WORKERS
-        and instance.task_count <= _MOST_TASKS
-        and not (len(instance.apart) or instance.required.any())
-        and not question.deviation.any()
-        and len(question.nominal) == 1
-        and not instance.maximises
+        and instance.task_count <= tuning.TASK_SEARCH_MOST_TASKS
+        and not instance.maximises  # its lines lower the capacity, which a radius keeps
+        and Technique.TASK_SEARCH in sound_for(question, limits.techniques)
     )
     return TaskPartner(question, limits) if covered else None
 
@@ -65,12 +61,14 @@ class TaskPartner:
     @property
     def exhausted(self) -> bool:
         """Whether no line is left that beats those found."""
-        return not self._searches
+        return all(search.exhausted for search in self._searches)
 
     def step(self, capacity: int, enough: int) -> Outcome:
         """Lines found lower the capacity, until one is within ``enough``."""
-        work = max(self.spent // 16, min(max(self.spent // 2, _SHORT_SLICE), _LONG_SLICE))
-        if work >= _LONG_SLICE:
+        work = max(
+            self.spent // 16, min(max(self.spent // 2, tuning.SHORT_SLICE), tuning.LONG_SLICE)
+        )
+        if work >= tuning.LONG_SLICE:
             self._share_out()
 
         def advance(_: int, searches: list[TaskSearch]) -> tuple[Balance | None, int]:
@@ -90,15 +88,24 @@ class TaskPartner:
         self.spent += nodes * self._work_per_node
         return Outcome(
             balance=lines[0] if lines else None,
-            cut_levels=len(self._searches),
+            exhaustive=self.exhausted,
             nodes=nodes,
             work=nodes * self._work_per_node,
         )
 
     def _share_out(self) -> None:
         """Split off branches, so that a thread has another to go on with when one ends."""
-        wanted = _BRANCHES_PER_THREAD * self._limits.threads if self._limits.threads > 1 else 1
+        wanted = (
+            tuning.BRANCHES_PER_THREAD * self._limits.threads if self._limits.threads > 1 else 1
+        )
         for busy in self._searches:  # grows as it is walked
-            while len(self._searches) < wanted and (branch := busy.give_branch()) is not None:
-                self._searches.append(TaskSearch(self._instance, self._limits, caps=self._caps))
-                self._searches[-1].take_branch(branch)
+            while len(self._searches) < wanted and (branch := self._branch_of(busy)):
+                self._searches.append(branch)
+
+    def _branch_of(self, busy: TaskSearch) -> TaskSearch | None:
+        """The memory is taken first, so that no branch is lost if there is none."""
+        search = TaskSearch(self._instance, self._limits, caps=self._caps)
+        if (branch := busy.give_branch()) is None:
+            return None
+        search.take_branch(branch)
+        return search

@@ -5,7 +5,7 @@ import pytest
 import alb
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
-from alb._solve.auto.regret import targets
+from alb._solve import tuning
 from alb._solve.auto.regret.stationwise import minimise_regret
 from alb._solve.report import to_result
 from alb._solve.run import Limits, Run
@@ -76,8 +76,8 @@ def test_stopping_at_any_moment_leaves_true_bounds_and_a_valid_witness():
 def test_the_optimum_does_not_depend_on_which_questions_stay_open(seed, monkeypatch):
     line = recipe_line(seed, tasks=16, workers=4)
     usual = alb.solve(line, objective="regret")
-    monkeypatch.setattr(targets, "_FIRST_EFFORT", 1)
-    monkeypatch.setattr(targets, "_LONG_EFFORT", 1)
+    monkeypatch.setattr(tuning, "FIRST_EFFORT", 1)
+    monkeypatch.setattr(tuning, "LONG_EFFORT", 1)
     hasty = alb.solve(line, objective="regret")
     assert (usual.status, hasty.status, hasty.objective) == ("optimal", "optimal", usual.objective)
     assert alb.check(line, hasty).valid

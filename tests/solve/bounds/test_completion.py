@@ -1,4 +1,4 @@
-"""The table of completions against a plain recursion over all sets of tasks."""
+"""The completion bound against a plain recursion over all sets of tasks."""
 
 import random
 from functools import cache
@@ -9,15 +9,16 @@ import pytest
 import alb
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
+from alb._solve.bounds.bounds import Bounds
 from alb._solve.bounds.completion.blocks import list_blocks
 from alb._solve.bounds.completion.bound import WHOLE_STATION, needs_of
-from alb._solve.bounds.completion.compute import tabulate
-from alb._solve.encoding.graph import BACK, FRONT, build_graph
+from alb._solve.bounds.completion.compute import compute_completion_bound
 from alb._solve.kernels.bits import pack
-from alb._solve.question import within
+from alb._solve.questions.graph import BACK, FRONT, build_graph
+from alb._solve.questions.question import within
+from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.run import Limits
-from alb._solve.stations.prepared import Prepared
-from alb._solve.subsets.programme import Sweep
+from alb._solve.subsets.programme import DynamicProgramme
 from tests.random_lines import cases
 
 
@@ -65,48 +66,48 @@ def fewest_stations(instance, cycle_time, side):
     return found
 
 
-def table_and_truth(instance, cycle_time, side):
-    prepared = Prepared(within(instance, cycle_time), build_graph(instance))
-    _, table = tabulate(prepared, side, Limits())
+def bound_and_truth(instance, cycle_time, side):
+    bounds = Bounds(EncodedQuestion(within(instance, cycle_time), build_graph(instance)))
+    _, bound = compute_completion_bound(bounds, side, Limits())
     truth = fewest_stations(instance, cycle_time, side)
     sets = pack(np.array([[t in left for t in range(instance.task_count)] for left in truth]))
-    assert len(table.marks) == len(truth) + 1
-    return -(-needs_of(table, sets) // WHOLE_STATION), np.array(list(truth.values()))
+    assert len(bound.labels) == len(truth) + 1
+    return -(-needs_of(bound, sets) // WHOLE_STATION), np.array(list(truth.values()))
 
 
 @pytest.mark.parametrize("side", [FRONT, BACK])
 @pytest.mark.parametrize(("tasks", "robots"), [(12, 3), (10, 40), (70, 2)])
-def test_the_table_has_the_fewest_stations_for_every_set(tasks, robots, side):
+def test_the_bound_has_the_fewest_stations_for_every_set(tasks, robots, side):
     for seed in cases(3):
-        listed, true = table_and_truth(robot_line(seed, tasks, robots, 20), 21, side)
+        listed, true = bound_and_truth(robot_line(seed, tasks, robots, 20), 21, side)
         assert listed.tolist() == true.tolist()
 
 
-def test_times_too_long_for_a_mark_are_rounded_down():
+def test_times_too_long_for_a_label_are_rounded_down():
     for seed in cases(5):
         instance = robot_line(seed, 12, 2, 10**8)
         # Some loads fill this cycle time exactly, so that rounding one time up would show.
         cycle_time = int(max(instance.nominal[0, :4].sum(), instance.nominal.max()))
-        listed, true = table_and_truth(instance, cycle_time, FRONT)
+        listed, true = bound_and_truth(instance, cycle_time, FRONT)
         assert (listed <= true).all()
         assert (listed == true).mean() > 0.9
 
 
-def test_a_sweep_with_a_table_finds_a_line_at_the_cycle_time_zero():
+def test_the_programme_with_the_bound_finds_a_line_at_the_cycle_time_zero():
     for seed in cases(5):
         instance = robot_line(seed, 12, 12, 1)
         stations = fewest_stations(instance, 0, FRONT)[frozenset(range(12))]
         if stations < np.inf:
-            prepared = Prepared(within(instance, 0, stations), build_graph(instance))
-            prepared.use_completions(tabulate(prepared, FRONT, Limits())[1])
-            assert Sweep(prepared, FRONT, 4096, Limits()).find_line().balance, seed
+            bounds = Bounds(EncodedQuestion(within(instance, 0, stations), build_graph(instance)))
+            bounds.completion = compute_completion_bound(bounds, FRONT, Limits())[1]
+            assert DynamicProgramme(bounds, FRONT, 4096, Limits()).find_line().balance, seed
 
 
-def test_a_table_that_does_not_fit_the_memory_proves_nothing():
+def test_a_bound_that_does_not_fit_the_memory_proves_nothing():
     instance = robot_line(0, 12, 3, 20)
-    prepared = Prepared(within(instance, 21), build_graph(instance))
-    outcome, table = tabulate(prepared, FRONT, Limits(memory_bytes=1000))
-    assert (table, outcome.out_of_memory, outcome.refuted) == (None, True, False)
+    bounds = Bounds(EncodedQuestion(within(instance, 21), build_graph(instance)))
+    outcome, bound = compute_completion_bound(bounds, FRONT, Limits(memory_bytes=1000))
+    assert (bound, outcome.out_of_memory, outcome.refuted) == (None, True, False)
 
 
 @pytest.mark.parametrize("side", [FRONT, BACK])

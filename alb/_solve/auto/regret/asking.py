@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Hashable
 
-from alb._solve.auto.decision import Inquiry
+from alb._solve import tuning
+from alb._solve.auto.decision import Decision
 from alb._solve.balance import Balance
-from alb._solve.encoding.graph import build_graph
-from alb._solve.question import Question
+from alb._solve.questions.graph import build_graph
+from alb._solve.questions.question import Question
 from alb._solve.run import Run
 
-_MOST_OPEN = 32
-#: An open inquiry may hold a table, which grows with the work spent. This keeps them all to a
-#: small part of the memory limit.
+#: An open question may hold a completion bound, which grows with the work spent. This keeps
+#: them all to a small part of the memory limit.
 _BYTES_PER_STEP = 32
 
 
@@ -20,7 +20,7 @@ class Asker:
     def __init__(self, run: Run) -> None:
         self._run = run
         self._graph = build_graph(run.instance)
-        self._open: dict[Hashable, Inquiry] = {}
+        self._open: dict[Hashable, Decision] = {}
 
     def ask(
         self, key: Hashable, pose: Callable[[], Question], effort: float
@@ -29,17 +29,17 @@ class Asker:
         run = self._run
         if run.over:
             return None, False
-        inquiry = self._open.pop(key, None) or Inquiry(pose(), run.limits, self._graph)
-        while inquiry.spent < effort and not run.over:
-            outcome = inquiry.step()
+        decision = self._open.pop(key, None) or Decision(pose(), run.limits, self._graph)
+        while decision.spent < effort and not run.over:
+            outcome = decision.step()
             run.count("nodes", outcome.nodes)
             if outcome.decided:
                 return outcome.balance, outcome.refuted
-        self._open[key] = inquiry
+        self._open[key] = decision
         while self._holds_too_much():
             del self._open[next(iter(self._open))]
         return None, False
 
     def _holds_too_much(self) -> bool:
-        held = _BYTES_PER_STEP * sum(inquiry.spent for inquiry in self._open.values())
-        return len(self._open) > _MOST_OPEN or held > self._run.limits.memory_bytes
+        held = _BYTES_PER_STEP * sum(decision.spent for decision in self._open.values())
+        return len(self._open) > tuning.MOST_OPEN_QUESTIONS or held > self._run.limits.memory_bytes

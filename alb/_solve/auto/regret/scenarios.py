@@ -13,7 +13,7 @@ from alb._solve.auto.regret import targets
 from alb._solve.auto.regret.asking import Asker
 from alb._solve.auto.regret.pool import Pool
 from alb._solve.balance import EMPTY, Balance, Load, load_time
-from alb._solve.question import Question, within
+from alb._solve.questions.question import Question, within
 from alb._solve.run import Regret, Run
 
 #: The scenario in which nobody is slow.

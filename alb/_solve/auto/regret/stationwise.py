@@ -12,7 +12,7 @@ import numpy as np
 from alb._solve.auto.regret import targets
 from alb._solve.auto.regret.scenarios import NOMINAL, Scenarios
 from alb._solve.balance import Balance, Load
-from alb._solve.question import Question, within_regret
+from alb._solve.questions.question import Question, within_regret
 from alb._solve.run import Run
 
 
@@ -47,7 +47,7 @@ class _Contest:
         for slow in self._all_slow:
             self.scenarios.sketch(slow)
         targets.sketch(self._bound(), self._least_shown, self._attempt)
-        targets.ascend(self._bound(), self._least_shown(), self._attempt, targets.GLANCE)
+        targets.ascend(self._bound(), self._least_shown(), self._attempt, targets.PROBE)
 
     def _compete(self, effort: float) -> None:
         """Challenge each new favourite, until one withstands and no better one is found."""

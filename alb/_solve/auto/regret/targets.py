@@ -2,33 +2,29 @@
 
 from collections.abc import Callable, Iterator
 
+from alb._solve import tuning
 from alb._solve.run import Run
 
 #: Tries a target with an effort: True if it is reached, False if that is impossible, else None.
 Attempt = Callable[[int, float], bool | None]
 
-_FIRST_EFFORT = 40_000
-_GROWTH = 4
-#: From this effort on, time may well end before the proof, so bounds are worth some work.
-_LONG_EFFORT = 500_000
-_SIDE_SHARE = 1 / 32
-#: Enough for one narrow pass.
-GLANCE = 1
+#: Enough for one narrow beam search.
+PROBE = 1
 
 
 def rounds(run: Run) -> Iterator[tuple[float, float]]:
     """Until the run is over: ever larger efforts, each with one for side questions, at first 0."""
-    effort: float = _FIRST_EFFORT
+    effort: float = tuning.FIRST_EFFORT
     while not run.over:
-        yield effort, effort * _SIDE_SHARE if effort >= _LONG_EFFORT else 0
-        effort *= _GROWTH
+        yield effort, effort * tuning.SIDE_SHARE if effort >= tuning.LONG_EFFORT else 0
+        effort *= tuning.EFFORT_GROWTH
 
 
 def sketch(floor: int, ceiling: Callable[[], int], attempt: Attempt) -> None:
     """Bisect for the lowest target that is easy to reach."""
     while floor < (best := ceiling()):
         target = (floor + best - 1) // 2
-        if not attempt(target, GLANCE):
+        if not attempt(target, PROBE):
             floor = target + 1
 
 
@@ -44,7 +40,7 @@ def descend(
     while floor() < (best := ceiling()):
         target = max(best - stride, (floor() + best - 1) // 2)
         shortest = target == best - 1
-        if attempt(target, effort if shortest else effort / _GROWTH):
+        if attempt(target, effort if shortest else effort / tuning.EFFORT_GROWTH):
             if succeeded or not shortest:
                 stride = 2 * (best - ceiling())
             succeeded = True

@@ -10,15 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from alb._preprocess.instance import Bools, Instance, Ints
-from alb._solve.encoding.graph import Graph
+from alb._solve import tuning
 from alb._solve.kernels.bits import add, members, overlap, pack
 from alb._solve.kernels.jit import inline, lean_kernel
 from alb._solve.kernels.memory import Memory, Slots, slot_of
+from alb._solve.questions.graph import Graph
 from alb._solve.run import Limits
 from alb._solve.stop import is_raised
-
-#: Blocks with more sets than this, on average, save no more time, and make the layers wider.
-_AMPLE_BLOCK = 2000
 
 
 class Blocks(NamedTuple):
@@ -39,7 +37,7 @@ def list_blocks(
     """Number the sets from one side, unless they are too many or a limit is reached."""
     inner, blocks = _unlinked_tasks(instance), None
     most = limits.memory_bytes // (8 * instance.task_count + 200 * graph.ancestors.shape[2])
-    while blocks is None or blocks.starts[-1] > _AMPLE_BLOCK * len(blocks.keys):
+    while blocks is None or blocks.starts[-1] > tuning.AMPLE_BLOCK * len(blocks.keys):
         if (finer := _list_blocks(graph, side, ~inner, most, limits.stop)) is None:
             break
         if finer.starts[-1] > most_sets:

@@ -10,7 +10,8 @@ import numpy as np
 from alb._preprocess.instance import Bools, Instance, Ints
 from alb._solve.kernels.bits import words_for
 from alb._solve.kernels.jit import inline
-from alb._solve.question import Question
+from alb._solve.questions.question import Question
+from alb._solve.techniques import Technique
 
 _UNLIMITED = 1 << 20
 
@@ -27,16 +28,20 @@ class Crew(NamedTuple):
     stronger: Bools
 
 
-def group_twins(question: Question) -> list[list[int]]:
-    """Group the workers who pass the same loads. Rival lines tell all workers apart."""
+def group_twins(question: Question, techniques: Technique) -> list[list[int]]:
+    """Group the workers who pass the same loads."""
+    if Technique.TWINS not in techniques:
+        return [[worker] for worker in range(len(question.capacity))]
     groups: dict[object, list[int]] = {}
     for worker, capacity in enumerate(question.capacity.tolist()):
         times = question.nominal[:, worker].tobytes(), question.deviation[:, worker].tobytes()
-        groups.setdefault(worker if question.rivals else (capacity, times), []).append(worker)
+        groups.setdefault((capacity, times), []).append(worker)
     return list(groups.values())
 
 
-def build_crew(question: Question, kinds: list[list[int]]) -> tuple[Crew, int]:
+def build_crew(
+    question: Question, kinds: list[list[int]], techniques: Technique
+) -> tuple[Crew, int]:
     """Return the crew, and the number of words that the tasks and its counters take."""
     instance = question.instance
     counts, required = instance.counts.tolist(), instance.required.tolist()
@@ -52,13 +57,16 @@ def build_crew(question: Question, kinds: list[list[int]]) -> tuple[Crew, int]:
         free_bits -= bits
         rows.append((least, most, word, free_bits, (1 << bits) - 1))
     least_, most_, word_, shift, mask = np.array(rows, np.int64).T.copy()
-    stronger = _stronger(question, [workers[0] for workers in kinds]) & (mask > 0)
+    stronger = _stronger(question, [workers[0] for workers in kinds], techniques) & (mask > 0)
     return Crew(least_, most_, word_, shift, mask, stronger), word + 1
 
 
-def _stronger(question: Question, workers: list[int]) -> Bools:
+def _stronger(question: Question, workers: list[int], techniques: Technique) -> Bools:
     size = len(workers)
-    if question.rivals or size * size * question.instance.task_count > 10**7:
+    if (
+        Technique.WEAKER_WORKER not in techniques
+        or size * size * question.instance.task_count > 10**7
+    ):
         return np.zeros((size, size), np.bool_)
     nominal, capacity = question.nominal[:, workers], question.capacity[workers]
     stronger = capacity[:, None] >= capacity

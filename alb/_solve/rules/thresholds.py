@@ -12,9 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from alb._preprocess.instance import Ints
+from alb._solve import tuning
 from alb._solve.rules.load_test import LoadTest
-
-_MOST_PAIRS = 512
 
 
 class Split(NamedTuple):
@@ -27,7 +26,7 @@ class Split(NamedTuple):
 def split_budget(test: LoadTest, kinds: int, budget: Fraction | None) -> Split:
     """Make a row for each row and threshold. Without a budget, or if they are too many, do not."""
     rows = np.arange(len(test.capacity))
-    if not test.protected or budget is None:
+    if not test.delayed or budget is None:
         return Split(test, rows)
     possible = (
         (kind, threshold, capacity)
@@ -35,8 +34,8 @@ def split_budget(test: LoadTest, kinds: int, budget: Fraction | None) -> Split:
         for threshold in np.union1d(test.deviation[kind::kinds], 0).tolist()
         if (capacity := int(test.capacity[kind]) - int(budget * threshold)) >= 0
     )
-    pairs = list(islice(possible, _MOST_PAIRS + 1))
-    if len(pairs) > _MOST_PAIRS:
+    pairs = list(islice(possible, tuning.MOST_THRESHOLDS + 1))
+    if len(pairs) > tuning.MOST_THRESHOLDS:
         return Split(test, rows)
     origin, thresholds, capacity = np.tile(np.array(pairs, np.int64).T, len(rows) // kinds)
     origin = origin + np.arange(len(origin)) // len(pairs) * kinds
@@ -46,6 +45,6 @@ def split_budget(test: LoadTest, kinds: int, budget: Fraction | None) -> Split:
         deviation=np.zeros(times.shape, np.int64),
         capacity=capacity.copy(),
         safe=capacity.copy(),
-        protected=False,
+        delayed=False,
     )
     return Split(plain, origin)

@@ -1,0 +1,90 @@
+"""All bounds that are known for one question. They grow stronger as its search goes on."""
+
+import numpy as np
+
+from alb._preprocess.instance import Ints
+from alb._solve import tuning
+from alb._solve.bounds.completion.bound import NO_COMPLETION_BOUND
+from alb._solve.bounds.covering import covering_duals
+from alb._solve.bounds.duals import (
+    WORK,
+    best_values_of,
+    bin_packing_solutions,
+    dual_solution,
+    tightness,
+)
+from alb._solve.bounds.knapsack import DUAL_TOTAL, new_knapsack
+from alb._solve.bounds.windows import find_windows
+from alb._solve.questions.graph import FRONT
+from alb._solve.rules.encoded import EncodedQuestion
+from alb._solve.stop import StopFlag
+from alb._solve.techniques import Technique
+
+
+class Bounds:
+    def __init__(self, encoded: EncodedQuestion) -> None:
+        test, work, techniques = encoded.test, encoded.work, encoded.techniques
+        self.encoded = encoded
+        #: Each task's earliest station, and its latest.
+        self.windows = find_windows(encoded)
+        fits = (test.nominal <= test.capacity[:, None]).any(axis=0)
+        #: Whether some task has no station, which refutes the question without a search.
+        self.refute = not (fits & (self.windows[0] <= self.windows[1])).all()
+
+        by_work = dual_solution(work, np.maximum(test.capacity, 0))
+        solutions = [by_work, by_work]
+        if Technique.BIN_PACKING in techniques:
+            solutions += bin_packing_solutions(work, test.capacity)
+        #: Dual solutions that hold for every state, one to a row.
+        self.duals = np.array(solutions)
+        if encoded.question.instance.maximises and work.sum() < DUAL_TOTAL:
+            # A station with uncertain tasks holds less work than its capacity.
+            self.duals[WORK] = np.minimum(by_work, self.complete(work, 32768, steps=0))
+
+        few_alike = len(encoded.kinds) > 2 and bool((encoded.crew.most < encoded.stations).all())
+        #: Whether each state tunes its own duals, and the multipliers that the root starts from.
+        self.uses_multipliers = Technique.MULTIPLIERS in techniques and few_alike
+        self.root_multipliers = np.ones((1, len(encoded.kinds)), np.float32)
+        self.completion = NO_COMPLETION_BOUND
+        #: The duals of a covering relaxation, if they have proved useful; whether any were tried;
+        #: and whether this question's own was solved.
+        self.covering: Ints | None = None
+        self.covering_tried = self.covering_solved = False
+        #: The side for which the guide's dual solution is set.
+        self.guided_side: int | None = None
+        #: The work that searches have spent with these bounds.
+        self.spent = 0
+
+    def solve_covering(self, pivots: int, stop: StopFlag) -> None:
+        """Solve the covering relaxation, and use its duals if they tell more than the times."""
+        encoded = self.encoded
+        sack, root = (
+            new_knapsack(len(encoded.work), encoded.capacity, 1024),
+            encoded.level(0, FRONT),
+        )
+        ancestors = encoded.graph.ancestors
+        self.covering_solved = True
+        self.adopt(covering_duals(encoded.split, ancestors, encoded.crew, sack, root, pivots, stop))
+
+    def adopt(self, duals: Ints) -> None:
+        """Use the duals from the covering relaxation of this question or a similar one."""
+        encoded = self.encoded
+        solution = self.complete(duals, *tuning.COVERING_EFFORT)
+        by_work, by_covering = (
+            tightness(encoded.crew, encoded.root, each, len(duals), encoded.level(0, FRONT))
+            for each in (self.duals[WORK], solution)
+        )
+        self.covering_tried = True
+        if by_covering > 1.001 * by_work or by_covering > 1:
+            self.duals = np.vstack([self.duals, solution])
+            self.covering, self.guided_side = duals, None
+
+    def complete(self, duals: Ints, columns: int, steps: int) -> Ints:
+        """Make duals a solution. More columns and steps of the knapsack make it tighter."""
+        encoded = self.encoded
+        test, origin = encoded.split
+        sack = new_knapsack(len(duals), encoded.capacity, columns)
+        by_split_row = best_values_of(test, encoded.graph.ancestors, sack, duals, steps)
+        best_values = np.zeros(len(encoded.test.capacity), np.int64)
+        np.maximum.at(best_values, origin, by_split_row)
+        return dual_solution(duals, best_values)

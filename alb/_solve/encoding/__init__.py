@@ -1,1 +1,0 @@
-"""A question as the arrays that kernels read."""

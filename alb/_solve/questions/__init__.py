@@ -1,0 +1,1 @@
+"""The question that every search answers, its answer, and the terms that all searches share."""

@@ -1,0 +1,14 @@
+"""Stations at which every task is uncertain, for a stability radius.
+
+The question has a second set of times for them, so the load test is the same on other rows. Loads
+cannot change places, which rules out the no-successor rule.
+"""
+
+from alb._solve.rules.rule import Rule
+from alb._solve.techniques import RELAXATIONS, SHIFTS, SWAPS, Technique
+
+RULE = Rule(
+    binds=lambda question: len(question.nominal) > 1,
+    keeps=RELAXATIONS | SHIFTS | SWAPS | Technique.BACKWARD | Technique.DYNAMIC_PROGRAMME,
+    positional=True,
+)

@@ -1,0 +1,119 @@
+"""Every tuned constant of the default method, with what it trades. None decides what is true.
+
+*Work* counts steps of about 50 ns. Choices go by work, never by the clock, so that a solve repeats.
+"""
+
+# Targets
+
+#: The bound is first raised after this much work, and then whenever the work has grown so much.
+#: Sooner gives better bounds at short limits, and delays proofs.
+RAISING_WORK, RAISING_GROWTH = 1_000_000, 8
+#: A try at raising the bound is so many times narrower than the latest search.
+RAISING_NARROWNESS = 256
+#: Once the task-oriented search has done this much work, a share of that goes to each of its own
+#: tries at the bound.
+PROBING_WORK, PROBING_SHARE = 6_000_000, 1 / 64
+#: The first stride from a line found, as a share of the gap. Long strides fail more often.
+FIRST_STRIDE = 1 / 64
+#: Up to so many tasks times workers, a first step is taken without starting a thread.
+SMALL_LINE = 300
+
+# The choice of search
+
+#: The first width, and its growth. Faster growth repeats less work, and overshoots more.
+FIRST_WIDTH, GROWTH = 4, 4
+#: A width is skipped if the work grew by less than this share of the growth, since little is then
+#: left out. Below the given work, a try is mostly overhead and says nothing.
+LEVELLING_GROWTH, LEVELLING_WORK = 0.6, 3_000_000
+#: The approaches that look less promising get this much less work. More pays if the guess is good.
+HANDICAP = 4
+#: The dynamic programme is so many times wider than a beam, as its states are cheaper.
+PROGRAMME_WIDTH = 8
+#: It leads from so many tasks to a station, where loads are many, and up to so many tasks.
+PROGRAMME_TASKS_PER_STATION, PROGRAMME_MOST_TASKS = 3, 400
+#: Beyond so many relaxed workers, listing loads is cheaper than a room for each.
+PROGRAMME_MOST_WORKERS = 128
+#: The task-oriented search settles small lines within this much work, before all else is built.
+HEAD_START = 400_000
+#: Its share of the work is so many times larger with at least so many tasks to a worker, where it
+#: is at its best, and as many times smaller beside a completion bound.
+TASK_SEARCH_FAVOUR, TASK_SEARCH_TASKS_PER_STATION = 3.0, 6
+#: Beyond so many tasks it proves nothing in time.
+TASK_SEARCH_MOST_TASKS = 150
+#: Its slices grow quickly from the short to the long one. Short ones give the other searches their
+#: turn sooner; only long ones are worth sharing among threads.
+SHORT_SLICE, LONG_SLICE = 100_000, 400_000
+
+# The beam search
+
+#: The steps of enumeration that a level may take for each unit of width and kind of worker, and the
+#: least for one state. More find better loads for fewer states.
+STEPS_PER_WIDTH, LEAST_STEPS = 5000, 500
+#: The knapsack bound of an enumeration starts with so many columns, and gains so many bits whenever
+#: the steps have cost as much as that will, at so many cells to a step.
+FIRST_COLUMNS, REFINEMENT, CELLS_PER_STEP = 16, 4, 128
+#: The subset rule compares a state with so many of the best others, and more for each discard.
+LEAST_LEADERS, LEADERS_PER_DISCARD, MOST_LEADERS = 512, 4, 16384
+
+# The guides, which rank states
+
+#: Tie-breaks may shift a task's weight by this many times the idle share, up to a limit. More
+#: takes urgent tasks earlier, at the price of idle time.
+TIE_BREAK, MOST_TIE_BREAK = 5, 0.05
+#: The columns and the steps of the knapsack that values loads for the guide. Few will do.
+GUIDE_EFFORT = 64, 300
+#: The weight of the covering relaxation's duals, against the times.
+COVERING_WEIGHT = 0.9
+#: With multipliers, which ignore precedence: the weight of all tasks' followers, against the duals.
+FOLLOWERS_WEIGHT = 0.8
+#: For the dynamic programme: about the share of the workers that get a task, and what the task with
+#: the most followers gains, in mean tasks.
+LIKELY_WORKERS, URGENCY = 0.15, 0.6
+
+# Bounds
+
+#: A bin-packing bound costs time at every load, so it must reach this share of the plain bound.
+BIN_PACKING_SHARE = 0.9
+#: Scales the estimate of what the covering relaxation costs. Less solves it sooner.
+COVERING_WORK = 0.1
+#: With one kind of worker and no protection, it pays only below so many tasks to a station.
+COVERING_TASKS_PER_STATION = 5
+#: Its pivots for each task; the steps for one knapsack; and the knapsacks to compare before the
+#: best column so far enters. More give better duals later.
+PIVOTS_PER_TASK, PRICING_STEPS, PRICING_ROWS = 40, 2000, 8
+#: The columns and the steps of the knapsack that values loads at those duals.
+COVERING_EFFORT = 16384, 20_000
+#: A budget is split into plain sums if that gives at most so many. Each costs a knapsack.
+MOST_THRESHOLDS = 512
+#: Rounds of subgradient ascent for a state's multipliers, which start from its parent's, and for
+#: the root's. More prune more states, each at a higher price.
+ROUNDS, ROOT_ROUNDS = 8, 40
+#: The most that a round changes a multiplier by, and what a round without progress does to that.
+FIRST_PACE, SLOWING = 0.15, 0.7
+
+# The completion bound
+
+#: The work before the task sets are counted, which small lines should not pay for.
+COUNTING_WORK = 300_000
+#: It is computed once the tries have cost this share of it. The dynamic programme, which prunes
+#: little, gets it early. Computing it again for a stricter target saves less, and waits longer.
+COMPLETION_DUE, COMPLETION_DUE_TO_PROGRAMME, COMPLETION_DUE_AGAIN = 1.0, 0.25, 2.0
+#: With more task sets, it is too far off to plan for.
+COMPLETION_MOST_SETS = 5e8
+#: It bounds little if reusable workers get by with a smaller share of the stations.
+COMPLETION_USEFUL_SHARE = 0.83
+#: Blocks with more sets than this, on average, save no more time, and take more memory.
+AMPLE_BLOCK = 2000
+
+# Regret
+
+#: The effort that every question gets first, and its growth. Finds are cheap and proofs dear.
+FIRST_EFFORT, EFFORT_GROWTH = 40_000, 4
+#: From this effort on, time may well end before the proof, so the bounds get a share.
+LONG_EFFORT, SIDE_SHARE = 500_000, 1 / 32
+#: The open questions that are kept, to be resumed. Each holds memory.
+MOST_OPEN_QUESTIONS = 32
+
+# Threads: smaller shares balance better, and cost more in waiting
+
+NODES_PER_THREAD, SETS_PER_THREAD, SETS_PER_SHARE, BRANCHES_PER_THREAD = 64, 4096, 20_000, 4

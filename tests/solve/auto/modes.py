@@ -1,0 +1,48 @@
+"""Small lines would be settled by the first try. These modes bring the other parts in at once."""
+
+from contextlib import contextmanager
+
+import pytest
+
+from alb._solve import tuning
+from alb._solve.auto.strategy import Strategy
+
+NO_PARTNER = {"HEAD_START": -(10**18)}
+COMPLETION_AT_ONCE = NO_PARTNER | {
+    "COUNTING_WORK": -1,
+    "COMPLETION_DUE_TO_PROGRAMME": 0,
+    "COMPLETION_DUE": 0,
+    "COMPLETION_DUE_AGAIN": 0,
+    "COMPLETION_USEFUL_SHARE": 0,
+}
+#: The partner takes a node at a time, shares out its tree at once, and soon probes for a bound.
+SLOW_PARTNER = {
+    "SHORT_SLICE": 1,
+    "LONG_SLICE": 1,
+    "RAISING_WORK": 0,
+    "PROBING_WORK": 0,
+    "PROBING_SHARE": 5,
+}
+#: The threads, and the constants.
+MODES = [
+    (1, {}),
+    (1, NO_PARTNER),
+    (1, NO_PARTNER | {"COVERING_WORK": -1}),
+    (1, COMPLETION_AT_ONCE),
+    (1, NO_PARTNER | {"STEPS_PER_WIDTH": 1, "LEAST_STEPS": 1}),
+    (2, NO_PARTNER | {"NODES_PER_THREAD": 1, "SETS_PER_THREAD": 1}),
+    (2, COMPLETION_AT_ONCE | {"AMPLE_BLOCK": 2, "SETS_PER_SHARE": 1}),
+    (2, SLOW_PARTNER),
+]
+
+
+@contextmanager
+def mode(number):
+    """Put one of the modes in force, and give its number of threads."""
+    threads, constants = MODES[number % len(MODES)]
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in constants.items():
+            patch.setattr(tuning, name, value)
+        if constants is SLOW_PARTNER:
+            patch.setattr(Strategy, "due_to_partner", lambda self: 200 + self.spent // 50)
+        yield threads
