@@ -96,6 +96,7 @@ def _summary(plan: Plan) -> Text:
     figures = {
         words.MEASURES[plan.problem.objective]: shown(plan.objective),
         "Bound": "" if plan.bound is None else number(plan.bound),
+        **_beside_the_objective(plan),
         "Efficiency": percent(plan.efficiency),
         "Time": f"{plan.result.seconds:.2f} s",
     }
@@ -105,3 +106,13 @@ def _summary(plan: Plan) -> Text:
         (status, f"bold {_STATUS_STYLES.get(status, 'yellow')}"),
         *(f"   {name}: {value}" for name, value in figures.items() if value),
     )
+
+
+def _beside_the_objective(plan: Plan) -> dict[str, str]:
+    """The operators of a cheapest line, and the cost of another if the workers have costs."""
+    if not plan.posts:
+        return {}
+    if plan.problem.objective == "cost":
+        return {"Operators": str(plan.operators)}
+    priced = any(worker.cost != 1 for worker in plan.line.workers)
+    return {"Cost": number(plan.cost)} if priced else {}

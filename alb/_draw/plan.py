@@ -15,7 +15,10 @@ from alb._printable import printable
 
 
 class Job(NamedTuple):
-    """A task as its station's worker does it. ``name`` is safe to show, and ``id`` is as given."""
+    """A task as its station's worker does it. ``name`` is safe to show, and ``id`` is as given.
+
+    With several products, its times are means over the mix.
+    """
 
     id: str
     name: str
@@ -25,7 +28,10 @@ class Job(NamedTuple):
 
 
 class Post(NamedTuple):
-    """A station. ``load`` is under the protection, and ``worst`` has every task slow."""
+    """A station. ``load`` is under the protection, and ``worst`` has every task slow.
+
+    Its loads are for one operator, so the times of its jobs add up to ``operators × nominal``.
+    """
 
     number: int
     worker: str
@@ -33,6 +39,10 @@ class Post(NamedTuple):
     nominal: Fraction
     load: Fraction
     worst: Fraction
+    operators: int
+    #: By product, its load under the protection. By limited resource, how much is used.
+    products: dict[str, Fraction]
+    usage: dict[str, Fraction]
 
     @property
     def tasks(self) -> str:
@@ -53,10 +63,25 @@ class Plan:
     title: str
 
     @cached_property
+    def meter(self) -> Meter:
+        return Meter(self.line, self.problem)
+
+    @cached_property
     def posts(self) -> list[Post]:
-        meter = Meter(self.line, self.problem)
         stations = enumerate(self.result.stations, 1)
-        return [_post(meter, number, station) for number, station in stations]
+        return [_post(self.meter, number, station) for number, station in stations]
+
+    @property
+    def operators(self) -> int:
+        return sum(post.operators for post in self.posts)
+
+    @property
+    def size(self) -> int:
+        return self.meter.size(self.result.stations)
+
+    @property
+    def cost(self) -> Fraction:
+        return self.meter.cost(self.result.stations)
 
     @property
     def used(self) -> list[Post]:
@@ -69,18 +94,19 @@ class Plan:
 
     @property
     def objective(self) -> Fraction | None:
-        return _exact(self.result.objective_exact, self.result.objective)
+        return self._figure(self.result.objective_exact, self.result.objective)
 
     @property
     def bound(self) -> Fraction | None:
-        return _exact(self.result.bound_exact, self.result.bound)
+        return self._figure(self.result.bound_exact, self.result.bound)
 
     @property
     def efficiency(self) -> Fraction | None:
-        """The share of the staffed stations' time that is nominal work."""
+        """The share of the operators' time that is nominal work."""
         if not self.posts or not self.cycle_time:
             return None
-        return sum(post.nominal for post in self.used) / (len(self.used) * self.cycle_time)
+        work = sum(post.operators * post.nominal for post in self.posts)
+        return work / (self.operators * self.cycle_time)
 
     @property
     def smoothness(self) -> float:
@@ -104,6 +130,12 @@ class Plan:
         radii = Meter(line, problem).radii(self.result.stations)
         return min(((radius, number) for number, radius in radii.items()), default=None)
 
+    def _figure(self, text: str | None, figure: float | None) -> Fraction | None:
+        if figure is None:
+            return None
+        value = Fraction(text or str(figure))
+        return _shortened(self.meter, value) if self.problem.objective == "cycle-time" else value
+
 
 def names(ids: Sequence[str]) -> list[str]:
     return [printable(name) for name in ids]
@@ -115,15 +147,27 @@ def _post(meter: Meter, number: int, station: Station) -> Post:
         time = meter.nominal(station.worker, task)
         worst = time + meter.deviation(station.worker, task)
         jobs.append(Job(task, printable(task), time, worst, task in station.slow))
+    operators, load = max(station.operators, 1), meter.load(station)
+    if not meter.exact:  # as the solver rounded it, to agree with the objective
+        load = _shortened(meter, Fraction(str(station.load or load)))
+        load = min(load, meter.problem.cycle_time or load)
     return Post(
         number=number,
         worker=printable(station.worker or ""),
         jobs=jobs,
-        nominal=meter.nominal_load(station),
-        load=meter.load(station),
-        worst=sum((job.worst for job in jobs), Fraction(0)),
+        nominal=meter.nominal_load(station) / operators,
+        load=load,
+        worst=sum((job.worst for job in jobs), Fraction(0)) / operators,
+        operators=station.operators,
+        products={
+            printable(product): _shortened(meter, own / operators)
+            for product, own in meter.product_loads(station).items()
+            if product is not None
+        },
+        usage={printable(name): meter.usage(station, name) for name in meter.line.limits},
     )
 
 
-def _exact(text: str | None, figure: float | None) -> Fraction | None:
-    return None if figure is None else Fraction(text or str(figure))
+def _shortened(meter: Meter, load: Fraction) -> Fraction:
+    """Under a reliability, solvers keep a load only to 0.01%, which is five digits at most."""
+    return load if meter.exact else Fraction(f"{float(load):.5g}")

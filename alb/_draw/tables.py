@@ -33,22 +33,30 @@ def shown(cell: Cell) -> str:
 
 
 def stations_table(plan: Plan) -> Table:
-    protected = plan.problem.protection != "none"
-    regret = plan.problem.objective == "regret"
+    """A column appears only where a rule gives it a meaning."""
+    problem = plan.problem
     rows: list[list[Cell]] = [
         [
             post.number,
             post.worker,
-            post.nominal if protected else None,
+            post.operators if problem.parallel > 1 else None,
+            post.nominal if problem.protection != "none" else None,
             post.load,
-            post.worst if regret else None,
+            post.worst if problem.objective == "regret" else None,
             plan.cycle_time - post.load,
-            post.tasks,
+            *post.products.values(),
+            *post.usage.values(),
+            post.tasks or "(empty)",
             post.slow_tasks,
         ]
         for post in plan.posts
     ]
-    headings = ["Station", "Worker", "Nominal", "Load", "Worst", "Idle", "Tasks", "Slow tasks"]
+    headings = [
+        *("Station", "Worker", "Operators", "Nominal", "Load", "Worst", "Idle"),
+        *names([product.name for product in plan.line.products]),
+        *(f"{printable(name)} (of {limit:f})" for name, limit in plan.line.limits.items()),
+        *("Tasks", "Slow tasks"),
+    ]
     return Table(headings, rows).without_blank_columns()
 
 

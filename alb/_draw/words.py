@@ -1,5 +1,6 @@
 """What was asked and what was proved, in a planner's words."""
 
+import math
 from fractions import Fraction
 
 from alb._draw.plan import Plan, names
@@ -39,7 +40,7 @@ _BEATS = {
 def question(problem: Problem) -> str:
     parts = [
         _QUESTIONS[problem.objective].format(
-            cycle_time=to_text(problem.cycle_time or Fraction(0)),
+            cycle_time=exactly(problem.cycle_time or Fraction(0)),
             stations=counted(problem.stations or 0, "station"),
         )
     ]
@@ -47,12 +48,26 @@ def question(problem: Problem) -> str:
         parts.append(f"when a share of {to_text(problem.quota)} of each station's tasks is slow")
     if problem.budget is not None:
         parts.append(f"with up to {counted(problem.budget, 'slow task')} at each station")
+    if problem.reliability is not None:
+        parts.append(
+            f"with each station in time in {to_text(100 * problem.reliability)}% of cycles"
+        )
     if problem.deviation is not None:
         parts.append(
             f"taking {to_text(1 + problem.deviation)} × nominal where no worst time is given"
         )
     if problem.reuse_workers:
         parts.append("with any number of each worker")
+    if problem.peak == math.inf:
+        parts.append("where only the mix of products must fit")
+    elif problem.peak != 1:
+        parts.append(f"where one product may take {to_text(Fraction(problem.peak))} cycle times")
+    if problem.parallel > 1:
+        parts.append(f"with up to {problem.parallel} operators at a station")
+    if problem.max_moves is not None:
+        parts.append(f"moving at most {counted(problem.max_moves, 'task')}")
+    if problem.level:
+        parts.append("and then the most even loads")
     return ", ".join(parts) + "."
 
 
@@ -87,7 +102,42 @@ def findings(plan: Plan) -> list[str]:
         sentences.append(
             f"This line's regret is not known exactly: it is at most {exactly(plan.objective)}."
         )
+    if plan.posts:
+        sentences += filter(None, (_levelling(plan), _size(plan), _moves(plan)))
+    if plan.problem.reliability is not None:
+        sentences.append("Times are taken to be independent and normal; loads hold to 0.01%.")
     return sentences + _worst_case(plan)
+
+
+def _levelling(plan: Plan) -> str | None:
+    if not plan.problem.level:
+        return None
+    if plan.result.level_proved:
+        return "Proved level: no line that is as good has more even loads."
+    return "The levelling is not proved: a line that is as good may have more even loads."
+
+
+def _size(plan: Plan) -> str | None:
+    """Explain a number of stations that differs from what one counts on the floor."""
+    if plan.size == len(plan.used) or plan.problem.objective not in ("stations", "cycle-time"):
+        return None
+    gaps = plan.size - plan.operators
+    parts = [counted(plan.operators, "operator"), *[counted(gaps, "empty station")] * bool(gaps)]
+    return f"The line counts as {counted(plan.size, 'station')}: {listed(parts)}."
+
+
+def _moves(plan: Plan) -> str | None:
+    if plan.problem.max_moves is None:
+        return None
+    moved = set(plan.meter.moved(plan.result.stations))
+    today = {task: n for n, now in enumerate(plan.line.current, 1) for task in now.tasks}
+    moves = [
+        f"{job.name} from station {today[job.id]} to {post.number}"
+        for post in plan.posts
+        for job in post.jobs
+        if job.id in moved
+    ]
+    return f"Move {listed(moves)}." if moves else "No task moves."
 
 
 def room(plan: Plan, norm: Objective) -> str:

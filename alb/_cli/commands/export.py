@@ -29,7 +29,7 @@ def export(
 ) -> None:
     """Write the MIP model of a method as an LP or MPS file."""
     from alb._cli import inputs, outputs
-    from alb._cli.solving import warn_if_nothing_is_slow
+    from alb._cli.idle_rules import warn_of_idle_rules
     from alb._files.atomic import write_atomically
     from alb._model.problem import pose
     from alb._preprocess.build import preprocess
@@ -42,7 +42,7 @@ def export(
     source = inputs.read_source(line, columns, sheet)
     problem = pose(source.line, **asked)
     instance = preprocess(source.line, problem)
-    warn_if_nothing_is_slow(instance)
+    warn_of_idle_rules(source.line, problem)
     given = options.key_values("--set", settings)
     limits = Limits(memory_bytes=int(memory_limit * 2**30))
     write_atomically(target, model_text(instance, method, given, target.suffix.lower(), limits))
