@@ -10,6 +10,9 @@ from pathlib import Path
 
 import yaml
 
+from alb._pipeline.lab.retries import clear_for_retry
+from alb._pipeline.stages import perform
+
 CHECKOUT = Path(__file__).parents[2]
 COUNT = {"title": "Stations", "rows": ["instance"], "columns": ["value"]}
 
@@ -20,6 +23,14 @@ def serial(label="serial", **keys):
     return {"label": label, "command": command, **keys}
 
 
+def do_jobs(plan, *targets):
+    """Do in this process, one by one, what Snakemake would."""
+    clear_for_retry(plan.layout)
+    for job in plan.jobs_for(list(targets)):
+        if not job.done:
+            perform(**plan.jobs.order_for(job))
+
+
 class Lab:
     def __init__(self, folder, package_parent=CHECKOUT):
         self.folder = folder
@@ -28,7 +39,7 @@ class Lab:
     @classmethod
     def make(cls, parent, package_parent=CHECKOUT, **preset):
         lab = cls(parent / "a lab", package_parent)
-        lab.write("config/config.yaml", yaml.safe_dump({"presets": {"quick": preset}}))
+        lab.configure(**preset)
         shutil.copy(Path(__file__).with_name("serial_solver.py"), lab.folder / "my solver.py")
         return lab
 
@@ -42,6 +53,9 @@ class Lab:
         path.write_text(text)
         return path
 
+    def configure(self, **preset):
+        self.write("config/config.yaml", yaml.safe_dump({"presets": {"quick": preset}}))
+
     def line(self, name, times, folder="instances"):
         tasks = [{"id": index, "time": time} for index, time in enumerate(times)]
         line = {"name": name, "cycle_time": 10, "stations": 2, "tasks": tasks}
@@ -51,15 +65,20 @@ class Lab:
         given = {"title": name, "instances": {"own": [{"files": "instances/*"}]}, **keys}
         self.write(f"config/experiments/{name}.yaml", yaml.safe_dump(given, sort_keys=False))
 
-    def start(self, *arguments, module="alb"):
+    @property
+    def variables(self):
         # Port 0 on loopback cannot be connected to: no test may reach the real addresses.
         variables = {"PYTHONPATH": str(self.package_parent), "ALB_MIRROR": "http://127.0.0.1:0"}
         variables["PYTHONDONTWRITEBYTECODE"] = ""  # else each job compiles the package anew
+        return os.environ | variables | {"TERM": "xterm"}
+
+    def start(self, *arguments, module="alb", terminal=None):
         return subprocess.Popen(
             [sys.executable, "-m", module, *arguments],
             cwd=self.folder,
-            env=os.environ | variables,
-            stdout=subprocess.PIPE,
+            env=self.variables,
+            stdin=terminal or subprocess.DEVNULL,
+            stdout=terminal or subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
             start_new_session=True,

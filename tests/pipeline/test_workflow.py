@@ -1,11 +1,15 @@
 """The workflow as others meet it: in the checkout, as a module, and through the linters."""
 
+import csv
 import shutil
 
 import pytest
 
 import alb
-from tests.pipeline.labs import CHECKOUT, Lab
+from alb._pipeline.planning.plan import Plan
+from alb._pipeline.planning.slips import slips
+from tests.command_line import run_alb
+from tests.pipeline.labs import CHECKOUT, do_jobs
 
 
 @pytest.fixture
@@ -61,8 +65,15 @@ rule mine:
     ]
 
 
-def test_init_makes_a_lab_and_overwrites_nothing(tmp_path):
-    Lab(tmp_path).call("init", "new lab")
-    assert (tmp_path / "new lab/config/experiments/own-lines.yaml").is_file()
-    assert (tmp_path / "new lab/instances/README.md").is_file()
-    assert "exists already" in Lab(tmp_path).call("init", "new lab", status=2)
+def test_init_makes_a_lab_without_slips_whose_example_solver_works(tmp_path, monkeypatch):
+    assert run_alb("init", tmp_path / "new lab").status == 0
+    assert "exists already" in run_alb("init", tmp_path / "new lab").err
+    monkeypatch.chdir(tmp_path / "new lab")
+    plan = Plan(None, None)
+    assert slips(plan) == []
+    assert "own-lines" in plan.targets
+
+    do_jobs(plan, "own-solver")
+    with (plan.layout.results / "experiments/own-solver.csv").open() as file:
+        statuses = {(row["method"], row["status"]) for row in csv.DictReader(file)}
+    assert statuses == {("auto", "optimal"), ("greedy", "feasible")}

@@ -84,7 +84,10 @@ def read_runs(path: Path) -> list[Row]:
     defaults = {name: "" if cell is None else str(cell) for name, cell in NOT_GIVEN.items()}
     defaults["cpu_seconds"] = ""
     rows = [defaults | row for row in read_csv(path)]
-    if rows and (missing := [name for name in COLUMNS if name not in rows[0]]):
+    headings = (
+        rows[0] if rows else [*defaults, *path.read_text("utf-8", "replace").strip().split(",")]
+    )
+    if missing := [name for name in COLUMNS if name not in headings]:
         raise InputError(f"{path}: this is not a table of runs: it has no column {missing[0]!r}")
     return [_typed_row(row, f"{path}: line {number}") for number, row in enumerate(rows, 2)]
 

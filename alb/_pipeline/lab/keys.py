@@ -33,11 +33,15 @@ def digest_files(paths: list[Path], folder: Path) -> str:
 
 @cache
 def code_hash(*modules: str, without: str | None = None) -> str:
-    """Hash the modules, all that they use of this package, and the data files beside those."""
+    return digest_files(hashed_files(*modules, without=without), PACKAGE)
+
+
+def hashed_files(*modules: str, without: str | None = None) -> list[Path]:
+    """The modules, all that they use of this package, and the data files beside those."""
     sources = set(sources_of(*modules, without=without).values())
     folders = {source.parent for source in sources} - {PACKAGE}
     data = {path for folder in folders for path in _data_files(folder)}
-    return digest_files([*sources, *data], PACKAGE)
+    return [*sources, *data]
 
 
 def sources_of(*modules: str, without: str | None = None) -> dict[str, Path]:

@@ -108,7 +108,7 @@ def _conclude(
     progress.update()
     errors = progress.said("error")
     if not progress.interrupted:
-        crashes += [*progress.said("crash"), *progress.lost]
+        crashes += [*progress.said("crash"), *progress.lost.values()]
         try:
             refresh_summaries(plan)
         except InputError as error:

@@ -24,8 +24,8 @@ class Progress:
 
     def __init__(self, plan: Plan, cost: Cost) -> None:
         self.total = run_count(cost.solves)
-        #: A message for each job that failed without saying why.
-        self.lost: list[str] = []
+        #: A message for each job that failed without saying why, by its key.
+        self.lost: dict[str, str] = {}
         #: The exceptions that ended Snakemake: the name of each one's class, and its message.
         self.exceptions: list[tuple[str, str]] = []
         self.interrupted = False
@@ -51,6 +51,7 @@ class Progress:
                     next(iter(facts["output"]), "")
                 ):
                     self._running[facts["jobid"]] = job
+                    self.lost.pop(job.key, None)
                     self._done_before.pop(job.key, None)
                     if job.stage == "solve":
                         self._solving_since = self._solving_since or time.monotonic()
@@ -59,7 +60,7 @@ class Progress:
                 case LogEvent.JOB_ERROR if job := self._running.pop(facts["jobid"], None):
                     if not any(kind in ("error", "crash") for kind, _ in self._read(job)):
                         logs = ", ".join(log.partition(" (")[0] for log in facts["log"])
-                        self.lost.append(f"a {job.stage} job ended without saying why ({logs})")
+                        self.lost[job.key] = f"a {job.stage} job ended without a word ({logs})"
                 case LogEvent.ERROR:
                     self.exceptions.append((facts["exception"], record.getMessage()))
                 case None if str(record.msg).startswith("Terminating processes on user request"):

@@ -7,6 +7,7 @@ import json
 import logging
 import os
 import sys
+from contextlib import chdir, suppress
 from functools import cache
 from pathlib import Path
 
@@ -46,7 +47,12 @@ def begin(plan: Plan) -> None:
     except OSError as error:
         raise InputError(f"{error.filename}: {error.strerror}") from None
     mark_outdated(plan)
-    atexit.register(mark_outdated, plan)  # a workflow that imports ours calls no hook of ours
+    atexit.register(_end, plan, Path.cwd())  # a workflow that imports ours calls no hook of ours
+
+
+def _end(plan: Plan, lab: Path) -> None:
+    with suppress(OSError, InputError), chdir(lab):
+        mark_outdated(plan)
 
 
 def _write_orders(plan: Plan) -> None:

@@ -54,6 +54,7 @@ def isolated(work: Callable[[], str], most_seconds: float, most_bytes: float) ->
     sender.close()
     process = psutil.Process(child.pid)
     answer, failure, peak, own_peak, cpu = None, None, 0, 0, None
+    has_children = True
     try:
         while not failure and not receiver.poll(_POLL_SECONDS):
             _leave_if_orphaned()
@@ -63,13 +64,13 @@ def isolated(work: Callable[[], str], most_seconds: float, most_bytes: float) ->
             elif time.perf_counter() - started > most_seconds:
                 failure = f"ignored the time limit: ended after {most_seconds:.0f} s"
         if not failure:
-            answer, failure, own_peak, cpu = receiver.recv()
+            answer, failure, own_peak, cpu, has_children = receiver.recv()
     except EOFError:
         child.join()
         failure = f"crashed: {describe_exit(child.exitcode or 0)}"
     finally:
         seconds = time.perf_counter() - started
-        descendants = _family(process)[1:]
+        descendants = _family(process)[1:] if has_children else []  # it takes milliseconds
         child.kill()
         child.join()
         psutil.wait_procs(descendants, _TIDY_SECONDS)
@@ -99,10 +100,20 @@ def _work(work: Callable[[], str], sender: Connection) -> None:
     except Exception as error:
         traceback.print_exc()
         failure = f"crashed: {type(error).__name__}: {error}"
+    has_children = _has_children()
     usages = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
     peak = max(usage.ru_maxrss for usage in usages) * _RUSAGE_BYTES
-    sender.send((answer, failure, peak, sum(usage.ru_utime + usage.ru_stime for usage in usages)))
+    cpu = sum(usage.ru_utime + usage.ru_stime for usage in usages)
+    sender.send((answer, failure, peak, cpu, has_children))
     time.sleep(30)  # while this process lives, the parent can find and end any that it left
+
+
+def _has_children() -> bool:
+    try:
+        os.waitpid(-1, os.WNOHANG)
+    except ChildProcessError:
+        return False
+    return True
 
 
 def _leave_if_orphaned() -> None:

@@ -5,6 +5,7 @@ import pytest
 from alb._pipeline.auditing import known
 from alb._pipeline.auditing.claims import contradictions
 from alb._pipeline.lab.rows import COLUMNS, to_csv
+from tests.command_line import run_alb
 
 
 def row(status, value=None, bound=None, **cells):
@@ -69,6 +70,25 @@ def test_a_run_must_fit_the_published_bounds(data, monkeypatch, cells, optimum):
 
     assert [contradicts(optimum + step) for step in (-1, 0, 1)] == [True, False, True]
     assert not contradicts(optimum + 1, budget=1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        to_csv([row("optimal", 5, 5)])[:-12],
+        to_csv([row("splendid")]),
+        to_csv([row("optimal", "1e999")]),
+        to_csv([row("optimal", 5, 5, reason="x" * 200_000)]),
+        "a,b\n1,2\n",
+        "a,b\n",
+        "",
+    ],
+    ids=["cut", "status", "value", "long cell", "other table", "other headings", "empty"],
+)
+def test_compare_refuses_a_damaged_table(lab, text):
+    path = lab.write("runs.csv", text)
+    status, _, err = run_alb("compare", path, path)
+    assert status == 2 and "runs.csv" in err
 
 
 def test_compare_pairs_runs_and_fails_only_on_a_contradiction(lab):

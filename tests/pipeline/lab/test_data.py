@@ -4,7 +4,10 @@ import io
 import shutil
 import tarfile
 import threading
+import time
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from types import SimpleNamespace
 
 import pytest
 
@@ -30,6 +33,13 @@ def archive(files):
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         self.server.asked = self.path
+        if self.server.refusals:
+            status, retry_after = self.server.refusals.pop(0)
+            self.send_response(status)
+            if retry_after:
+                self.send_header("Retry-After", retry_after)
+            self.end_headers()
+            return
         self.send_response(200)
         self.send_header("Content-Length", str(len(self.server.body) + self.server.missing))
         self.end_headers()
@@ -44,7 +54,10 @@ def server(lab, monkeypatch):
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
         monkeypatch.setenv("ALB_MIRROR", f"http://127.0.0.1:{server.server_port}")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
-        server.missing = 0
+        server.missing, server.refusals, server.pauses = 0, [], []
+        monkeypatch.setattr(
+            download, "time", SimpleNamespace(sleep=server.pauses.append, time=time.time)
+        )
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server
         server.shutdown()
@@ -79,6 +92,30 @@ def test_a_bad_download_leaves_nothing(server, tmp_path, body, missing, cause):
     with pytest.raises(InputError, match=f"{cause}.*--data DIR"):
         fetch_graphs()
     assert set(tmp_path.rglob("*")) == before
+
+
+def test_a_busy_server_is_asked_again_when_it_says(server):
+    server.body = archive({"top/TWO.IN2": CONTENT})
+    later = formatdate(time.time() + 200, usegmt=True)
+    server.refusals = [(429, "7"), (503, later), (500, None), (502, "soon")]
+    fetch_graphs()
+    assert server.pauses == [7, pytest.approx(150, abs=50), 4, 8]
+    assert (RESOURCES / "graphs/TWO.IN2").read_bytes() == CONTENT
+
+
+@pytest.mark.parametrize(
+    ("refusals", "pauses", "cause"),
+    [
+        ([(503, None)] * 9, 4, "Service Unavailable"),
+        ([(404, "1")], 0, "Not Found"),
+        ([(429, "3600")], 0, "try again in 3600 s"),
+    ],
+)
+def test_asking_again_has_an_end(server, refusals, pauses, cause):
+    server.refusals = refusals
+    with pytest.raises(InputError, match=f"{cause}.*--data DIR"):
+        fetch_graphs()
+    assert len(server.pauses) == pauses
 
 
 def test_without_a_network_the_message_says_how_to_supply_the_files(server):

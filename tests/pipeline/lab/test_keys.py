@@ -1,7 +1,10 @@
+import ast
 import subprocess
 import sys
+from pathlib import Path
 
-from alb._pipeline.lab.keys import sources_of
+from alb._pipeline.lab.home import PACKAGE
+from alb._pipeline.lab.keys import hashed_files, sources_of
 from tests.pipeline.labs import CHECKOUT
 
 
@@ -12,6 +15,33 @@ def test_a_code_hash_covers_every_module_that_python_loads():
     plain = {name for name in modules if not CHECKOUT.joinpath(*name.split(".")).is_dir()}
     assert "alb._solve.kernels.jit" in plain
     assert plain <= sources_of("alb._solve.auto.method").keys()
+
+
+def imported_by(source):
+    """The files of the package that a file imports, found by the parser instead of by a pattern."""
+    names = []
+    for node in ast.walk(ast.parse(source.read_text())):
+        if isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{source}: the keys do not follow a relative import"
+            names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+        elif isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+    stems = [CHECKOUT.joinpath(*name.split(".")) for name in names if name.startswith("alb.")]
+    paths = (path for stem in stems for path in (stem.with_suffix(".py"), stem / "__init__.py"))
+    return set(filter(Path.is_file, paths))
+
+
+def test_every_file_that_can_decide_a_result_or_a_table_is_hashed():
+    stages = [f"alb._pipeline.stages.{path.stem}" for path in PACKAGE.glob("_pipeline/stages/*.py")]
+    hashed = set(hashed_files(*stages))
+    imports = {source: imported_by(source) for source in PACKAGE.rglob("*.py")}
+    assert {path for source in hashed for path in imports.get(source, ())} <= hashed
+
+    # What no file imports is data, or is loaded by its name.
+    folders = ("_model", "_files", "_generate", "_preprocess", "_solve", "_check", "_tabulate")
+    files = {path for name in folders for path in (PACKAGE / name).rglob("*.*")}
+    unseen = files - hashed.union(*imports.values())
+    assert {path for path in unseen if path.suffix != ".pyc" and path.stem != "__init__"} == set()
 
 
 def test_a_code_hash_leaves_out_what_a_method_does_not_use():

@@ -11,6 +11,7 @@ from alb._pipeline.launching.command import refuse_unknown_targets
 from alb._pipeline.planning.cost import cost_of
 from alb._pipeline.planning.plan import Plan
 from alb._pipeline.planning.runs import runs_of
+from alb._pipeline.planning.slips import slips
 from tests.pipeline.labs import CHECKOUT, COUNT, serial
 
 GRAPH = {"recipe": "graph", "with": {"tasks": 5}, "seed": "$draw"}
@@ -39,7 +40,7 @@ def test_the_packaged_presets_are_valid_and_quick_needs_no_data(preset, monkeypa
         assert read_configuration(preset).experiments
         return
     plan = Plan(preset, None)
-    assert plan.jobs.of("solve")
+    assert plan.jobs.of("solve") and slips(plan) == []
     assert bool(plan.jobs.of("fetch")) == (preset != "quick")
 
 
