@@ -44,6 +44,11 @@ def hashed_files(*modules: str, without: str | None = None) -> list[Path]:
     return [*sources, *data]
 
 
+def modules_in(package: str) -> list[str]:
+    sources = PACKAGE.parent.joinpath(*package.split(".")).rglob("*.py")
+    return [".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts) for path in sources]
+
+
 def sources_of(*modules: str, without: str | None = None) -> dict[str, Path]:
     """Follow imports and quoted module names, but not into the module or package ``without``."""
     found = _follow(list(modules), without, method_tables=False)

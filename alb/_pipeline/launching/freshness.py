@@ -41,10 +41,12 @@ def mark_outdated(plan: Plan) -> bool:
         for path in (*summaries, *experiments, *sorted(products))
         if path not in current and path.is_file()
     ]
-    notes = [f"{path.relative_to(results).as_posix()} {_STALE}" for path in stale]
-    if lost := [p.stem for p in experiments if p not in current and p.stem in plan.experiments]:
-        lacks = f"leaves out the experiments whose runs are out of date: {', '.join(lost)}"
-        notes[:0] = [f"{path.name} {lacks}" for path in summaries if path in current]
+    notes = [
+        f"{path.name} leaves out the experiments that are out of date: {', '.join(names)}"
+        for path in summaries
+        if path in current and (names := _left_out(plan, path, stale))
+    ]
+    notes += [f"{path.relative_to(results).as_posix()} {_STALE}" for path in stale]
 
     if (report := results / "report.html") in stale:
         shutil.rmtree(plan.layout.stamps / "_all" / "report", ignore_errors=True)
@@ -55,6 +57,16 @@ def mark_outdated(plan: Plan) -> bool:
     else:
         (results / OUTDATED).unlink(missing_ok=True)
     return bool(notes)
+
+
+def _left_out(plan: Plan, summary: Path, stale: list[Path]) -> list[str]:
+    """The experiments whose earlier results a summary would hold, if they were current."""
+    names, earlier = [], set(stale)
+    for name, planned in plan.experiments.items():
+        parts = [planned.aggregate, planned.findings if summary.stem != "runs" else None]
+        if any(Path(file) in earlier for job in filter(None, parts) for file in job.files):
+            names.append(name)
+    return names
 
 
 def _summaries(plan: Plan) -> list[Job]:

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 from alb._errors import InputError
 from alb._pipeline.configuration import schema
 from alb._pipeline.configuration.spelling import hint, nearest_path
-from alb._pipeline.lab.keys import REGISTRY, code_hash, digest, digest_bytes
+from alb._pipeline.lab.keys import REGISTRY, code_hash, digest, digest_bytes, modules_in
 from alb._solve.method import Settings
 from alb._solve.methods import METHODS, load_method
 
@@ -128,7 +128,7 @@ def _source_code(pattern: str) -> str:
 
 def _named_code(argument: str) -> str | None:
     if re.fullmatch(r"alb(\.\w+)*", argument):
-        return code_hash(argument, f"{argument}.__main__")
+        return code_hash(argument, *modules_in(argument))  # a program loads some by their names
     try:
         return digest_bytes(Path(argument).read_bytes()) if Path(argument).is_file() else None
     except (OSError, ValueError):  # no file can have such a name

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from alb._pipeline.lab.home import PACKAGE
-from alb._pipeline.lab.keys import hashed_files, sources_of
+from alb._pipeline.lab.keys import hashed_files, modules_in, sources_of
 from tests.pipeline.labs import CHECKOUT
 
 
@@ -33,12 +33,12 @@ def imported_by(source):
 
 def test_every_file_that_can_decide_a_result_or_a_table_is_hashed():
     stages = [f"alb._pipeline.stages.{path.stem}" for path in PACKAGE.glob("_pipeline/stages/*.py")]
-    hashed = set(hashed_files(*stages))
+    hashed = set(hashed_files(*stages, *modules_in("alb._peers")))
     imports = {source: imported_by(source) for source in PACKAGE.rglob("*.py")}
     assert {path for source in hashed for path in imports.get(source, ())} <= hashed
 
     # What no file imports is data, or is loaded by its name.
-    folders = ("_model", "_files", "_generate", "_preprocess", "_solve", "_check", "_tabulate")
+    folders = ("_files", "_generate", "_peers", "_preprocess", "_solve", "_tabulate")
     files = {path for name in folders for path in (PACKAGE / name).rglob("*.*")}
     unseen = files - hashed.union(*imports.values())
     assert {path for path in unseen if path.suffix != ".pyc" and path.stem != "__init__"} == set()

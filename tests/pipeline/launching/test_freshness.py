@@ -56,9 +56,10 @@ def test_what_cannot_be_brought_up_to_date_says_so(lab):
     assert text(lab, "report.html").count("This report is out of date") == 1
 
     values, warning = run(lab, "north")
-    assert values == {"north": "3"} and "whose runs are out of date: south" in warning
+    assert values == {"north": "3"} and "that are out of date: south" in warning
     assert "This report is out of date" not in text(lab, "report.html")
     assert "tables/south/t.md is out of date" in text(lab, "OUTDATED.txt")
+    assert "findings.csv leaves out" in text(lab, "OUTDATED.txt")
     assert "north" not in text(lab, "OUTDATED.txt")
     assert "Warning" in run_alb("compare", ".", lab.results / "experiments/south.csv").out
 
