@@ -76,7 +76,7 @@ def test_links_lead_to_files(page):
 
 
 def test_every_command_and_flag_is_in_the_manual():
-    manual = (ROOT / "docs" / "reference" / "commands.md").read_text()
+    manual = "".join(page.read_text() for page in ROOT.glob("docs/reference/*.md"))
     for command, details in get_command(build_app()).commands.items():
         flags = [flag for given in details.params for flag in given.opts if flag.startswith("--")]
         assert [word for word in [f"`alb {command}", *flags] if word not in manual] == []
