@@ -1,6 +1,6 @@
 """Variables that put tasks in places, and the constraints that hold whatever a place is."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import product
 from typing import Generic, TypeVar
 
@@ -41,6 +41,13 @@ def apart_pairs(x: Assignment[Place]) -> Family:
         for tasks in x.at.values():
             if first in tasks and second in tasks:
                 yield not_all(tasks[first], tasks[second])
+
+
+def station_numbers_in_order(x: Assignment[Place], station: Callable[[Place], int]) -> Family:
+    """Precedence as one row for each arc (Patterson and Albracht)."""
+    number = [total((station(p) + 1) * here for p, here in places.items()) for places in x.of]
+    for before, after in x.instance.arcs.tolist():
+        yield number[before] <= number[after]
 
 
 def continuity(x: Assignment[Place]) -> Family:

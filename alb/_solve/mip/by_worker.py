@@ -24,15 +24,15 @@ def head_counts(instance: Instance, stations: int) -> Ints:
     return np.asarray(np.minimum(instance.counts, np.maximum(stations - others, 1)))
 
 
-def crew_size(instance: Instance, stations: int, with_continuity: bool) -> int:
-    """An upper estimate of the coefficients in a ``Crew``'s constraints and one row of loads."""
+def worker_model_size(instance: Instance, stations: int, with_continuity: bool) -> int:
+    """An upper estimate of the coefficients in a ``WorkerModel`` and one row of loads."""
     persons = int(head_counts(instance, stations).sum())
     chains = chain_count(instance) if with_continuity else 0
     each = 3 * (persons * (len(instance.arcs) + persons) + chains) + 2 * len(instance.apart)
     return persons * (each + 4 * instance.task_count + 4)
 
 
-class Crew:
+class WorkerModel:
     """A model of all valid lines, their loads aside. A worker with a count is several persons."""
 
     def __init__(
@@ -71,34 +71,34 @@ class Crew:
         return tuple(Load(self.workers[person], loads[person]) for person in order)
 
 
-def order_follows_precedence(crew: Crew) -> Family:
-    for before, after in crew.instance.arcs.tolist():
-        for first, does_before in crew.x.of[before].items():
-            for second, does_after in crew.x.of[after].items():
+def order_follows_precedence(people: WorkerModel) -> Family:
+    for before, after in people.instance.arcs.tolist():
+        for first, does_before in people.x.of[before].items():
+            for second, does_after in people.x.of[after].items():
                 if first != second:
-                    yield both_imply(does_before, does_after, crew.ahead[first, second])
+                    yield both_imply(does_before, does_after, people.ahead[first, second])
 
 
-def order_is_transitive(crew: Crew) -> Family:
-    ahead = crew.ahead
-    for first, second, third in permutations(crew.x.at, 3):
+def order_is_transitive(people: WorkerModel) -> Family:
+    ahead = people.ahead
+    for first, second, third in permutations(people.x.at, 3):
         yield both_imply(ahead[first, second], ahead[second, third], ahead[first, third])
 
 
-def order_is_antisymmetric(crew: Crew) -> Family:
-    for first, second in crew.ahead:
+def order_is_antisymmetric(people: WorkerModel) -> Family:
+    for first, second in people.ahead:
         if first < second:
-            yield not_all(crew.ahead[first, second], crew.ahead[second, first])
+            yield not_all(people.ahead[first, second], people.ahead[second, first])
 
 
-def required_workers(crew: Crew) -> Family:
-    for worker in np.flatnonzero(crew.instance.required).tolist():
-        yield total(crew.x.at[crew.workers.index(worker)].values()) >= 1
+def required_workers(people: WorkerModel) -> Family:
+    for worker in np.flatnonzero(people.instance.required).tolist():
+        yield total(people.x.at[people.workers.index(worker)].values()) >= 1
 
 
-def tasks_employ(crew: Crew) -> Family:
-    for person, tasks in crew.x.at.items():
-        yield total(tasks.values()) <= len(tasks) * crew.employed[person]
+def tasks_employ(people: WorkerModel) -> Family:
+    for person, tasks in people.x.at.items():
+        yield total(tasks.values()) <= len(tasks) * people.employed[person]
 
 
 def station_limit(employed: dict[int, Variable], stations: int) -> Family:

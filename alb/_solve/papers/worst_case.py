@@ -12,33 +12,33 @@ from alb._preprocess.instance import Instance, Ints
 from alb._solve.kernels.jit import inline
 
 
-class Protection(NamedTuple):
+class SlowTasks(NamedTuple):
     #: By a station's number of tasks: how many take their whole deviation.
-    slow: Ints
+    whole: Ints
     #: The share of its deviation that the next one takes.
     numerator: int
     denominator: int
 
 
-def protection_of(instance: Instance) -> Protection:
-    slow = [int(instance.slow_tasks(size)) for size in range(instance.task_count + 1)]
+def slow_tasks_of(instance: Instance) -> SlowTasks:
+    whole = [int(instance.slow_tasks(size)) for size in range(instance.task_count + 1)]
     share = (instance.problem.budget or Fraction(0)) % 1
-    return Protection(np.array(slow, np.int64), share.numerator, share.denominator)
+    return SlowTasks(np.array(whole, np.int64), share.numerator, share.denominator)
 
 
 @inline
-def delay_with(protection: Protection, ranked: Ints, size: int, deviation: int) -> int:
+def delay_with(slow: SlowTasks, ranked: Ints, size: int, deviation: int) -> int:
     """The delay if one more task joined the station."""
-    slow = protection.slow[size + 1]
+    whole = slow.whole[size + 1]
     delay = 0
-    for rank in range(min(slow, size)):
+    for rank in range(min(whole, size)):
         delay += max(ranked[rank], deviation)
         deviation = min(ranked[rank], deviation)
-    if slow > size:
+    if whole > size:
         return delay + deviation
-    if protection.numerator:
-        following = max(ranked[slow], deviation) if slow < size else deviation
-        delay += following // protection.denominator * protection.numerator
+    if slow.numerator:
+        following = max(ranked[whole], deviation) if whole < size else deviation
+        delay += following // slow.denominator * slow.numerator
     return delay
 
 

@@ -21,7 +21,7 @@ class TreeSettings(Settings):
     branching: Literal["fewest", "weighted"] = Field(
         "fewest", description="Branch on the task with the fewest workers, or weigh its workers."
     )
-    extra_rules: bool = Field(False, description="Prune and break ties better than the thesis.")
+    extra_rules: bool = Field(False, description="Prune by more than the thesis does.")
     ascent_steps: int = Field(
         1, ge=0, le=10**4, description="Iterations for L1 at a node, from its parent's weights."
     )

@@ -8,11 +8,12 @@ import threading
 import time
 from pathlib import Path
 
+import pulp
 import pytest
 
 import alb
 from alb._solve.mip import cbc, other_solvers
-from alb._solve.mip.adapter import solve_model
+from alb._solve.mip.adapter import Solution, solve_model
 from alb._solve.mip.model import Model
 from alb._solve.run import Limits
 
@@ -93,6 +94,39 @@ def test_each_solver_in_a_folder_with_a_space(solver, tmp_path, monkeypatch):
     assert not any((tmp_path / "a b").iterdir())
 
 
+@pytest.fixture
+def broken_cbc(tmp_path, monkeypatch):
+    """PuLP's CBC is built for another processor, and there is none on the PATH."""
+    working = pulp.PULP_CBC_CMD.pulp_cbc_path
+    (tmp_path / "foreign").write_bytes(b"\x7fELF")
+    (tmp_path / "foreign").chmod(0o755)
+    monkeypatch.setattr(pulp.PULP_CBC_CMD, "pulp_cbc_path", str(tmp_path / "foreign"))
+    monkeypatch.setenv("PATH", str(tmp_path))
+    return working
+
+
+@pytest.mark.parametrize("stand_in", ["cbc", "highs"])
+def test_another_solver_stands_in_for_the_bundled_cbc(broken_cbc, stand_in, tmp_path):
+    if stand_in == "cbc":
+        (tmp_path / "cbc").symlink_to(broken_cbc)
+    result = alb.solve(LINE, method="mip-mw2")
+    assert (result.status, result.objective) == ("optimal", 8)
+    assert result.statistics["mip_solver"] == stand_in
+
+    regret = alb.solve(LINE, objective="regret", deviation=1)
+    # Without its witness, the checker has to find the rival as well as refute a better one.
+    bare = regret.model_copy(update={"worst_case": None})
+    assert alb.check(LINE, bare, exact=True).objective == regret.objective > 0
+
+
+def test_without_any_solver_the_user_is_told_what_to_install(broken_cbc, monkeypatch):
+    monkeypatch.setitem(sys.modules, "highspy", None)
+    with pytest.raises(alb.InputError, match="pip install highspy"):
+        alb.solve(LINE, method="mip-mw2")
+    report = alb.check(LINE, alb.solve(LINE, objective="regret", deviation=1), exact=True)
+    assert "pip install highspy" in str(report)
+
+
 def test_a_missing_solver_is_refused(monkeypatch):
     monkeypatch.setattr(other_solvers, "is_available", lambda _: False)
     with pytest.raises(alb.InputError, match="gurobipy"):
@@ -144,6 +178,14 @@ run_process([sys.executable, "-c", {DEAF.format(str(marker))!r}], folder, Limits
         parent.kill()
     pid, folder = marker.read_text().split(" ", 1)
     assert eventually(lambda: has_ended(pid) and not Path(folder).exists())
+
+
+def test_a_model_that_was_left_unfinished_is_never_solved():
+    limits = Limits()
+    limits.stop[0] = 1
+    model, _ = small_model(limits)
+    limits.stop[0] = 0
+    assert solve_model(model) == Solution(shortfall="time limit")
 
 
 def test_a_crash_is_reported_and_proves_nothing(monkeypatch):

@@ -7,22 +7,11 @@ import numpy as np
 from alb._preprocess.instance import CANNOT, Instance, Ints
 from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inner
-
-
-class Graph(NamedTuple):
-    """Direct precedence. A task's successors are ``successors[first[task] : first[task + 1]]``."""
-
-    first: Ints
-    successors: Ints
-
-
-def graph_of(arcs: Ints, tasks: int) -> Graph:
-    before, after = arcs[np.argsort(arcs[:, 0], kind="stable")].T
-    return Graph(np.searchsorted(before, np.arange(tasks + 1)), after.copy())
+from alb._solve.papers.adjacency import Adjacency, adjacency_of
 
 
 class Chains(NamedTuple):
-    graph: Graph
+    graph: Adjacency
     #: By task and robot, and by task.
     times: Ints
     fastest: Ints
@@ -36,7 +25,7 @@ class Chains(NamedTuple):
 def new_chains(instance: Instance) -> Chains:
     tasks = instance.task_count
     return Chains(
-        graph=graph_of(instance.arcs, tasks),
+        graph=adjacency_of(instance.arcs, tasks),
         times=instance.nominal.T.copy(),
         fastest=instance.fastest,
         lengths=np.zeros(tasks, np.int64),

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from functools import partial
 from itertools import product
+from operator import itemgetter
 
 import numpy as np
 
@@ -12,11 +13,17 @@ from alb._solve.balance import Balance, Load, fault_in, value_of
 from alb._solve.method import Scope
 from alb._solve.mip import by_station
 from alb._solve.mip.adapter import Solution
-from alb._solve.mip.assignment import Assignment, apart_pairs, each_task_once
+from alb._solve.mip.assignment import (
+    Assignment,
+    apart_pairs,
+    each_task_once,
+    station_numbers_in_order,
+)
 from alb._solve.mip.by_station import Staff
-from alb._solve.mip.by_worker import Crew, crew_size
+from alb._solve.mip.by_worker import WorkerModel, worker_model_size
 from alb._solve.mip.formulation import Formulation, mip_method
 from alb._solve.mip.model import Family, Model, Variable, total, weighted
+from alb._solve.papers.borba.ranges import staffed
 from alb._solve.run import Run
 
 _Posts = Assignment[tuple[int, int]]
@@ -24,7 +31,7 @@ _Posts = Assignment[tuple[int, int]]
 
 def three_index_model(run: Run, _: object = None) -> Formulation:
     """M_W1 (1.1) to (1.11). For robots, which have no counts, it is M_R1."""
-    instance, stations = run.instance, _useful_stations(run.instance)
+    instance, stations = run.instance, staffed(run.instance)
     workers = range(instance.worker_count)
     each = 4 * instance.task_count + 2 * (len(instance.arcs) + len(instance.apart)) + 5
     name = "M_R1" if instance.unlimited.all() else "M_W1"
@@ -37,7 +44,7 @@ def three_index_model(run: Run, _: object = None) -> Formulation:
         each_task_once(x),
         by_station.worker_counts(instance, staff),
         by_station.one_worker_at_most(staff),
-        _post_precedence(x),
+        station_numbers_in_order(x, itemgetter(0)),  # (1.6)
         _tasks_need_their_worker(x, staff),
         apart_pairs(x),
     )
@@ -54,13 +61,6 @@ def _post_loads(x: _Posts, cycle_time: Variable) -> Family:
         yield weighted(x.instance.nominal[worker], tasks) <= cycle_time
 
 
-def _post_precedence(x: _Posts) -> Family:
-    """(1.6)"""
-    number = [total((post[0] + 1) * here for post, here in posts.items()) for posts in x.of]
-    for before, after in x.instance.arcs.tolist():
-        yield number[before] <= number[after]
-
-
 def _tasks_need_their_worker(x: _Posts, staff: Staff) -> Family:
     """(1.7), and its converse for required workers."""
     for (station, worker), tasks in x.at.items():
@@ -72,22 +72,22 @@ def _tasks_need_their_worker(x: _Posts, staff: Staff) -> Family:
 def two_index_model(run: Run, _: object = None, *, with_continuity: bool = False) -> Formulation:
     """M_W2 (4.1) to (4.9). With the continuity constraints (4.10) and (4.11) it is M_W3."""
     instance, stations = run.instance, run.instance.stations
-    size = crew_size(instance, stations, with_continuity)
+    size = worker_model_size(instance, stations, with_continuity)
     model = Model("M_W3" if with_continuity else "M_W2", run.limits, size)
-    crew = Crew(model, instance, stations, with_continuity)
-    model.require(_worker_loads(crew, _minimise_cycle_time(model)))
-    return Formulation(model, crew.decode)
+    people = WorkerModel(model, instance, stations, with_continuity)
+    model.require(_worker_loads(people, _minimise_cycle_time(model)))
+    return Formulation(model, people.decode)
 
 
-def _worker_loads(crew: Crew, cycle_time: Variable) -> Family:
+def _worker_loads(people: WorkerModel, cycle_time: Variable) -> Family:
     """(4.2)"""
-    for worker, tasks in zip(crew.workers, crew.x.at.values(), strict=True):
-        yield weighted(crew.instance.nominal[worker], tasks) <= cycle_time
+    for worker, tasks in zip(people.workers, people.x.at.values(), strict=True):
+        yield weighted(people.instance.nominal[worker], tasks) <= cycle_time
 
 
 def robot_model(run: Run, _: object = None) -> Formulation:
     """M_R2 (5.1) to (5.7). The cycle time of a plain line sets the tasks' windows."""
-    instance, stations = run.instance, _useful_stations(run.instance)
+    instance, stations = run.instance, staffed(run.instance)
     size = by_station.station_model_size(instance, stations, instance.worker_count + 1)
     model = Model("M_R2", run.limits, size)
     plain = _best_stretches(instance, stations)
@@ -120,12 +120,12 @@ def _robot_loads(x: Assignment[int], staff: Staff, cycle_time: Variable, least: 
 def _one_robot_each(x: Assignment[int], staff: Staff) -> Family:
     """(5.3). If all robots are required, and so need a task, an empty station must have none."""
     for tasks, robots in zip(x.at.values(), staff, strict=True):
-        staffed = total(robots.values())
+        has_robot = total(robots.values())
         if x.instance.required.all():
-            yield staffed <= 1
-            yield total(tasks.values()) <= len(tasks) * staffed
+            yield has_robot <= 1
+            yield total(tasks.values()) <= len(tasks) * has_robot
         else:
-            yield staffed == 1
+            yield has_robot == 1
 
 
 def _best_stretches(instance: Instance, stations: int) -> Balance:
@@ -145,10 +145,6 @@ def _best_stretches(instance: Instance, stations: int) -> Balance:
 
     longest = instance.horizon
     return cut(bisect_left(range(longest), True, key=holds_all))
-
-
-def _useful_stations(instance: Instance) -> int:
-    return min(instance.stations, instance.task_count, int(instance.counts.sum()))
 
 
 def _minimise_cycle_time(model: Model) -> Variable:

@@ -7,7 +7,7 @@ from alb._preprocess.instance import Instance
 
 def staffed(instance: Instance) -> int:
     """The most stations that can hold a task."""
-    return min(instance.stations, int(instance.counts.sum()))
+    return min(instance.stations, instance.task_count, int(instance.counts.sum()))
 
 
 def first_allowed(allows: Callable[[int], bool], start: int, end: int) -> int:

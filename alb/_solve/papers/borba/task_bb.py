@@ -9,7 +9,7 @@ from pydantic import Field
 from alb._errors import InputError
 from alb._preprocess.instance import Ints
 from alb._solve.method import Method
-from alb._solve.papers.borba.ipbs import method as ipbs
+from alb._solve.papers.borba.ipbs import interval_search as ipbs
 from alb._solve.report import figure
 from alb._solve.run import Run
 from alb._solve.tasks import search

@@ -8,6 +8,7 @@ import numpy as np
 from alb._preprocess.instance import Instance, Ints
 from alb._solve.balance import Balance, Load
 from alb._solve.kernels.bits import pack, unpack
+from alb._solve.kernels.memory import slots_for
 from alb._solve.method import Method, Scope, Settings
 from alb._solve.papers.gurevsky.bfs_kernels import (
     GENERATED,
@@ -17,10 +18,11 @@ from alb._solve.papers.gurevsky.bfs_kernels import (
     extend,
     mark_undominated,
 )
-from alb._solve.papers.worst_case import Protection, protection_of
+from alb._solve.papers.worst_case import SlowTasks, slow_tasks_of
 from alb._solve.run import Limits, Run
 
 _FIRST_CAPACITY = 1024
+_MOST_ROWS = 2**30
 
 
 class _Children(NamedTuple):
@@ -73,7 +75,7 @@ def _tasks(instance: Instance) -> Tasks:
         deviation=instance.deviation[0],
         predecessors=pack(instance.precedes.T),
         apart=pack(apart | apart.T),
-        protection=protection_of(instance),
+        slow=slow_tasks_of(instance),
         cycle_time=instance.cycle_time,
     )
 
@@ -83,19 +85,21 @@ def _children(tasks: Tasks, levels: list[Level], limits: Limits) -> _Children:
     sets = levels[-1].sets
     held = sum(level.sets.size + level.parents.size for level in levels)
     each = 4 * len(sets[0]) + 6  # words, with the copies made to sort and filter
-    most = (limits.memory_bytes // 8 - held) // each
+    most = min((limits.memory_bytes // 8 - held) // each, _MOST_ROWS)
     capacity = max(min(max(_FIRST_CAPACITY, 8 * len(sets)), most), 1)
     while True:
         limits.reserve(held + capacity * each)
         children = _extend(tasks, sets, capacity, limits)
         if len(children.level.sets) < capacity:
             return children
-        capacity = max(min(8 * capacity, most), capacity + 1)
+        if capacity >= most:
+            raise MemoryError
+        capacity = min(8 * capacity, most)
 
 
 def _extend(tasks: Tasks, sets: Ints, capacity: int, limits: Limits) -> _Children:
     level = Level(np.empty((capacity, sets.shape[1]), np.int64), np.empty(capacity, np.int64))
-    slots, counts = np.full(2 * capacity + 1, -1, np.int64), np.zeros(2, np.int64)
+    slots, counts = slots_for(capacity), np.zeros(2, np.int64)
     exhaustive = extend(tasks, sets, level, slots, counts, limits.stop)
     stored = Level(level.sets[: counts[STORED]], level.parents[: counts[STORED]])
     return _Children(stored, int(counts[GENERATED]), exhaustive)
@@ -137,7 +141,7 @@ def _balance(path: list[Ints]) -> Balance:
 
 def _warm_up() -> None:
     row, sets, limits = np.zeros(1, np.int64), np.zeros((1, 1), np.int64), Limits()
-    tasks = Tasks(row, row, sets, sets, Protection(np.zeros(2, np.int64), 0, 1), 1)
+    tasks = Tasks(row, row, sets, sets, SlowTasks(np.zeros(2, np.int64), 0, 1), 1)
     _undominated(_extend(tasks, sets, 1, limits).level, limits)
 
 
@@ -146,7 +150,7 @@ BFS = Method(
     summary="Breadth-first search over stations, with subset dominance",
     source="Gurevsky et al. (2013), 3",
     exact=True,
-    scope=Scope(objectives=("stations",), workforces=("identical",)),
+    scope=Scope(("stations",), ("none", "quota", "budget"), ("identical",)),
     warm_up=_warm_up,
     root_bound=False,
 )

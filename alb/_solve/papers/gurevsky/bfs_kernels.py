@@ -7,8 +7,9 @@ import numpy as np
 from alb._preprocess.instance import Bools, Ints
 from alb._solve.kernels.bits import add, copy_into, has, overlap, remove
 from alb._solve.kernels.jit import inline, inner, kernel
+from alb._solve.kernels.memory import Slots, slot_of
 from alb._solve.kernels.stop import stopped
-from alb._solve.papers.worst_case import Protection, delay_with, insert_ranked, remove_ranked
+from alb._solve.papers.worst_case import SlowTasks, delay_with, insert_ranked, remove_ranked
 
 
 class Tasks(NamedTuple):
@@ -17,7 +18,7 @@ class Tasks(NamedTuple):
     #: By task, as sets.
     predecessors: Ints
     apart: Ints
-    protection: Protection
+    slow: SlowTasks
     cycle_time: int
 
 
@@ -41,12 +42,11 @@ STORED, GENERATED = range(2)
 
 @kernel
 def extend(
-    tasks: Tasks, sets: Ints, children: Level, slots: Ints, counts: Ints, stop: Ints
+    tasks: Tasks, sets: Ints, children: Level, slots: Slots, counts: Ints, stop: Ints
 ) -> bool:
     """Give each partial solution one more station in every way, and say whether all were seen.
 
-    They were not if it is stopped, or ``children`` fills up. ``slots`` is an empty hash table for
-    these, of -1s.
+    They were not if it is stopped, or ``children`` fills up. ``slots`` is an empty hash table.
     """
     task_count, words = tasks.predecessors.shape
     station = _Station(
@@ -67,7 +67,7 @@ def _enumerate_loads(
     stack: Ints,
     parent: int,
     children: Level,
-    slots: Ints,
+    slots: Slots,
     counts: Ints,
     stop: Ints,
 ) -> bool:
@@ -108,7 +108,7 @@ def _candidate(tasks: Tasks, station: _Station, size: int, work: int, start: int
             and not has(station.done, task)
             and _includes(station.done, tasks.predecessors[task])
             and not overlap(station.held, tasks.apart[task])
-            and delay_with(tasks.protection, station.ranked, size, tasks.deviation[task]) <= idle
+            and delay_with(tasks.slow, station.ranked, size, tasks.deviation[task]) <= idle
         ):
             return task
     return end
@@ -123,17 +123,12 @@ def _includes(words: Ints, others: Ints) -> bool:
 
 
 @inner
-def _store(children: Level, count: int, slots: Ints, done: Ints, parent: int) -> int:
-    """Add a set, unless the hash table leads to one that includes it."""
-    mixed = 0
-    for index in range(len(done)):
-        mixed = (mixed ^ done[index] ^ (done[index] >> 32)) * 0x2545F4914F6CDD1D
-    slot = (mixed >> 29) % len(slots)
-    while slots[slot] >= 0:
-        if _includes(children.sets[slots[slot]], done):
-            return count
-        slot = (slot + 1) % len(slots)
-    slots[slot] = count
+def _store(children: Level, count: int, slots: Slots, done: Ints, parent: int) -> int:
+    """Add a set unless it is there, and return the number of sets."""
+    slot = slot_of(slots, children.sets, done)
+    if slots[slot]:
+        return count
+    slots[slot] = count + 1
     copy_into(children.sets[count], done)
     children.parents[count] = parent
     return count + 1

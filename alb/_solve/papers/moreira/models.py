@@ -22,7 +22,7 @@ from alb._solve.mip.assignment import (
     separated_pairs,
 )
 from alb._solve.mip.by_station import Staff
-from alb._solve.mip.by_worker import Crew, crew_size, head_counts
+from alb._solve.mip.by_worker import WorkerModel, head_counts, worker_model_size
 from alb._solve.mip.formulation import Formulation, mip_method
 from alb._solve.mip.model import (
     Constraint,
@@ -54,25 +54,29 @@ def br_model(run: Run, settings: BrSettings) -> Formulation:
     """RL1* (15) to (19), and with required workers BR (40)."""
     instance, stations = run.instance, _enough_stations(run)
     loads = int(head_counts(instance, stations).sum()) * (4 * instance.task_count + 3)
-    model = Model("BR", run.limits, crew_size(instance, stations, settings.continuity) + loads)
-    crew = Crew(model, instance, stations, settings.continuity)
-    model.minimise(total(crew.employed.values()))
-    model.require(_worker_loads(model, crew), _equals_in_order(crew))
-    return Formulation(model, crew.decode)
+    model = Model(
+        "BR", run.limits, worker_model_size(instance, stations, settings.continuity) + loads
+    )
+    people = WorkerModel(model, instance, stations, settings.continuity)
+    model.minimise(total(people.employed.values()))
+    model.require(_worker_loads(model, people), _equals_in_order(people))
+    return Formulation(model, people.decode)
 
 
-def _worker_loads(model: Model, crew: Crew) -> Family:
+def _worker_loads(model: Model, people: WorkerModel) -> Family:
     """(16), (17)"""
-    for person, tasks in crew.x.at.items():
-        load = yield from _worst_load(model, crew.instance, crew.workers[person], tasks, (person,))
-        yield load <= crew.instance.cycle_time
+    for person, tasks in people.x.at.items():
+        load = yield from _worst_load(
+            model, people.instance, people.workers[person], tasks, (person,)
+        )
+        yield load <= people.instance.cycle_time
 
 
-def _equals_in_order(crew: Crew) -> Family:
+def _equals_in_order(people: WorkerModel) -> Family:
     """(42), among the persons who are the same worker."""
-    for first, second in pairwise(crew.employed):
-        if crew.workers[first] == crew.workers[second]:
-            yield crew.employed[second] <= crew.employed[first]
+    for first, second in pairwise(people.employed):
+        if people.workers[first] == people.workers[second]:
+            yield people.employed[second] <= people.employed[first]
 
 
 def mmc_model(run: Run, settings: MmcSettings) -> Formulation:

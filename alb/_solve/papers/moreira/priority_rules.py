@@ -16,7 +16,7 @@ _ELEMENTARY = ("T", "PW", "TdL", "TdS", "F")
 _LEAST_SLACK = 0.01
 
 
-class Measures:
+class Criteria:
     """The values of the elementary rules. ``windows`` are the earliest and latest stations."""
 
     def __init__(
@@ -34,19 +34,19 @@ class Measures:
         self.task_count = len(precedes)
 
 
-def _elementary(name: str, measures: Measures) -> Priorities:
-    return measures.values[name]
+def _elementary(name: str, criteria: Criteria) -> Priorities:
+    return criteria.values[name]
 
 
-def _aggregated(name: str, percent: float, measures: Measures) -> Priorities:
+def _aggregated(name: str, percent: float, criteria: Criteria) -> Priorities:
     """Round down to steps of a percentage of the cycle time, or of the number of tasks."""
-    whole = measures.task_count if name == "F" else measures.cycle_time
-    return np.floor(100 * measures.values[name] / (percent * whole))
+    whole = criteria.task_count if name == "F" else criteria.cycle_time
+    return np.floor(100 * criteria.values[name] / (percent * whole))
 
 
-def _composite(weight: float, first: str, second: str, measures: Measures) -> Priorities:
+def _composite(weight: float, first: str, second: str, criteria: Criteria) -> Priorities:
     """A weighted sum. The rules' units differ, so each counts relative to its largest value."""
-    primary, secondary = (measures.values[name] for name in (first, second))
+    primary, secondary = (criteria.values[name] for name in (first, second))
     return weight * _relative(primary) + _relative(secondary)
 
 
@@ -65,7 +65,7 @@ _COMPOSITE = {
     for weight in (1, 2, 0.5)
 }
 
-RULES: dict[str, Callable[[Measures], Priorities]] = {
+RULES: dict[str, Callable[[Criteria], Priorities]] = {
     **{name: partial(_elementary, name) for name in _ELEMENTARY},
     **_AGGREGATED,
     **_COMPOSITE,

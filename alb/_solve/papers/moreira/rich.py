@@ -12,10 +12,11 @@ from alb._preprocess.instance import Instance, Ints
 from alb._preprocess.root import loads_alone
 from alb._solve.balance import Balance, fault_in, from_arrays
 from alb._solve.method import Method, Scope, Settings
-from alb._solve.papers.moreira.priority_rules import RULES, Measures, Priorities
-from alb._solve.papers.moreira.rich_kernels import REGULAR, Layout, Lists, Tasks, insert_best
+from alb._solve.papers.adjacency import Adjacency, adjacency_of
+from alb._solve.papers.moreira.priority_rules import RULES, Criteria, Priorities
+from alb._solve.papers.moreira.rich_kernels import REGULAR, LineArrays, Tasks, insert_best
 from alb._solve.papers.moreira.survey import Construction, Variant, survey
-from alb._solve.papers.worst_case import Protection, protection_of
+from alb._solve.papers.worst_case import SlowTasks, slow_tasks_of
 from alb._solve.run import Run
 
 Direction = Literal["forward", "backward"]
@@ -98,17 +99,17 @@ class _Inserter:
         self.tasks = Tasks(
             nominal=instance.nominal[self.workers],
             deviation=instance.deviation[self.workers],
-            successors=_lists(instance.arcs[:, :: self.step], instance.task_count),
-            apart=_lists(both_ways, instance.task_count),
-            protection=protection_of(instance),
+            successors=adjacency_of(instance.arcs[:, :: self.step], instance.task_count),
+            apart=adjacency_of(both_ways, instance.task_count),
+            slow=slow_tasks_of(instance),
             cycle_time=instance.cycle_time,
         )
-        self.measures = self._measures()
+        self.criteria = self._criteria()
 
     def ranks(self, rule: str) -> Ints:
-        return self._ranks(RULES[rule](self.measures))
+        return self._ranks(RULES[rule](self.criteria))
 
-    def insert_all(self, ranks: Ints, line: Layout, insertion: Direction) -> Layout | None:
+    def insert_all(self, ranks: Ints, line: LineArrays, insertion: Direction) -> LineArrays | None:
         """Insert the workers into a regular line one by one, each in a segment."""
         waiting = list(range(1, len(self.workers)))
         start, end = 0, _count(line)  # the stations that may still change
@@ -128,26 +129,26 @@ class _Inserter:
             start, end = (station + 1, _count(line)) if insertion == "forward" else (0, station)
         return line
 
-    def balance(self, line: Layout) -> Balance:
+    def balance(self, line: LineArrays) -> Balance:
         staff = self.workers[line.worker_at[: _count(line)]]
         return from_arrays(line.station_of.tolist(), staff)[:: self.step]
 
-    def regular_line(self, ranks: Ints) -> Layout:
+    def regular_line(self, ranks: Ints) -> LineArrays:
         """Step 1: redo a line that has everything at one station."""
-        heap = Layout(*np.zeros((3, self.instance.task_count), np.int64))
+        heap = LineArrays(*np.zeros((3, self.instance.task_count), np.int64))
         regular = np.array([REGULAR])
         return insert_best(self.tasks, ranks, heap, regular, 0, 0, 1, 0, self.stop)[0]
 
-    def _measures(self) -> Measures:
+    def _criteria(self) -> Criteria:
         """All stations rank by the regular times, lest special workers get their slowest tasks."""
         instance, times = self.instance, self.tasks.nominal[REGULAR]
         stations = _count(self.regular_line(self._ranks(times * 1.0)))
         earliest, latest = instance.windows(instance.cycle_time, stations)
         latest = np.maximum(earliest, latest)
         if self.step > 0:
-            return Measures(times, instance.precedes, (earliest, latest), instance.cycle_time)
+            return Criteria(times, instance.precedes, (earliest, latest), instance.cycle_time)
         windows = (latest.max() - latest, latest.max() - earliest)
-        return Measures(times, instance.precedes.T, windows, instance.cycle_time)
+        return Criteria(times, instance.precedes.T, windows, instance.cycle_time)
 
     def _ranks(self, priorities: Priorities) -> Ints:
         """Each task's place in the rule's order. The file's order breaks ties."""
@@ -163,19 +164,14 @@ def _segments(start: int, end: int, workers: int, insertion: Direction) -> list[
     return [(start, min(start + length, end) - 1), (start, end - 1)]
 
 
-def _count(line: Layout) -> int:
+def _count(line: LineArrays) -> int:
     return int(line.station_of.max()) + 1
-
-
-def _lists(pairs: Ints, size: int) -> Lists:
-    pairs = pairs[np.argsort(pairs[:, 0])]
-    return Lists(np.searchsorted(pairs[:, 0], np.arange(size + 1)), pairs[:, 1].copy())
 
 
 def warm_up() -> None:
     row, table = np.zeros(1, np.int64), np.zeros((1, 1), np.int64)
-    tasks = Tasks(table, table, Lists(row, row), Lists(row, row), Protection(row, 0, 1), 1)
-    insert_best(tasks, row, Layout(row, row, row), row[:0], 0, 0, 1, 0, row)
+    tasks = Tasks(table, table, Adjacency(row, row), Adjacency(row, row), SlowTasks(row, 0, 1), 1)
+    insert_best(tasks, row, LineArrays(row, row, row), row[:0], 0, 0, 1, 0, row)
 
 
 RICH = Method(
@@ -183,7 +179,7 @@ RICH = Method(
     summary="Insert required workers into a line built by priority rules",
     source="Moreira et al. (2015), 3",
     exact=False,
-    scope=Scope(objectives=("stations",), workforces=("identical", "mixed")),
+    scope=Scope(("stations",), ("none", "quota", "budget"), ("identical", "mixed")),
     settings=RichSettings,
     warm_up=warm_up,
 )

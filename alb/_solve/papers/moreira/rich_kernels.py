@@ -8,30 +8,24 @@ from alb._preprocess.instance import Ints
 from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, inner, kernel
 from alb._solve.kernels.stop import stopped
-from alb._solve.papers.worst_case import Protection, delay_with, insert_ranked
+from alb._solve.papers.adjacency import Adjacency
+from alb._solve.papers.worst_case import SlowTasks, delay_with, insert_ranked
 
 #: The row of the regular worker, who gets every station that is nobody else's.
 REGULAR = 0
-
-
-class Lists(NamedTuple):
-    """A list for each task: ``items[starts[task] : starts[task + 1]]``."""
-
-    starts: Ints
-    items: Ints
 
 
 class Tasks(NamedTuple):
     #: By worker and task.
     nominal: Ints
     deviation: Ints
-    successors: Lists
-    apart: Lists
-    protection: Protection
+    successors: Adjacency
+    apart: Adjacency
+    slow: SlowTasks
     cycle_time: int
 
 
-class Layout(NamedTuple):
+class LineArrays(NamedTuple):
     """A line. Each array has an entry for each task, which is enough for the stations too."""
 
     station_of: Ints
@@ -51,14 +45,14 @@ class _Scratch(NamedTuple):
 def insert_best(
     tasks: Tasks,
     ranks: Ints,
-    line: Layout,
+    line: LineArrays,
     workers: Ints,
     first: int,
     last: int,
     end: int,
     spare: int,
     stop: Ints,
-) -> tuple[Layout, int, int]:
+) -> tuple[LineArrays, int, int]:
     """Try each worker at each station from ``first`` to ``last``, and redo those up to ``end``.
 
     The worker leaves at least ``spare`` of these stations' tasks to others. Returns the line with
@@ -66,7 +60,7 @@ def insert_best(
     """
     size = len(line.station_of)
     work = np.zeros((10, size), np.int64)
-    best, trial = Layout(work[0], work[1], work[2]), Layout(work[3], work[4], work[5])
+    best, trial = LineArrays(work[0], work[1], work[2]), LineArrays(work[3], work[4], work[5])
     scratch = _Scratch(work[6], work[7], work[8], work[9])
     best_worker = best_station = -1
     best_count, best_roughness = size + 1, 0.0
@@ -90,8 +84,8 @@ def insert_best(
 def _rebuild(
     tasks: Tasks,
     ranks: Ints,
-    line: Layout,
-    trial: Layout,
+    line: LineArrays,
+    trial: LineArrays,
     scratch: _Scratch,
     worker: int,
     start: int,
@@ -132,8 +126,8 @@ def _release(
     for task in range(len(station_of)):
         if start <= station_of[task] < end:
             released += 1
-            for arc in range(successors.starts[task], successors.starts[task + 1]):
-                scratch.waiting[successors.items[arc]] += 1
+            for arc in range(successors.first[task], successors.first[task + 1]):
+                scratch.waiting[successors.tasks[arc]] += 1
     for task in range(len(station_of)):
         if station_of[task] >= start and not scratch.waiting[task]:
             scratch.ready[ready] = task
@@ -145,7 +139,7 @@ def _release(
 def _fill(
     tasks: Tasks,
     ranks: Ints,
-    trial: Layout,
+    trial: LineArrays,
     scratch: _Scratch,
     worker: int,
     station: int,
@@ -161,7 +155,7 @@ def _fill(
             if ranks[task] < best_rank and scratch.barred_from[task] != station:
                 deviation = tasks.deviation[worker, task]
                 load = work + tasks.nominal[worker, task]
-                load += delay_with(tasks.protection, scratch.ranked, size, deviation)
+                load += delay_with(tasks.slow, scratch.ranked, size, deviation)
                 if load <= tasks.cycle_time:
                     best, best_rank, best_load = place, ranks[task], load
         if best < 0:
@@ -178,10 +172,10 @@ def _fill(
 
 @inline
 def _place(tasks: Tasks, scratch: _Scratch, task: int, station: int, ready: int) -> int:
-    for pair in range(tasks.apart.starts[task], tasks.apart.starts[task + 1]):
-        scratch.barred_from[tasks.apart.items[pair]] = station
-    for arc in range(tasks.successors.starts[task], tasks.successors.starts[task + 1]):
-        successor = tasks.successors.items[arc]
+    for pair in range(tasks.apart.first[task], tasks.apart.first[task + 1]):
+        scratch.barred_from[tasks.apart.tasks[pair]] = station
+    for arc in range(tasks.successors.first[task], tasks.successors.first[task + 1]):
+        successor = tasks.successors.tasks[arc]
         scratch.waiting[successor] -= 1
         if not scratch.waiting[successor]:
             scratch.ready[ready] = successor

@@ -8,8 +8,8 @@ from alb._solve.balance import Balance, Load
 from alb._solve.method import Scope
 from alb._solve.mip.adapter import MipSettings, Solver
 from alb._solve.mip.formulation import IMPRECISE, Formulation, MipMethod, refuse_infeasible
-from alb._solve.papers.pereira.effort import Effort
 from alb._solve.papers.pereira.master import Master
+from alb._solve.papers.pereira.time_split import TimeSplit
 from alb._solve.run import Run
 
 
@@ -18,7 +18,7 @@ class _Evaluator(Scenarios):
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)
-        self.effort = Effort(run)
+        self.split = TimeSplit(run)
         self._proposed: set[Balance] = set()
 
     def report(self, balance: Balance) -> None:
@@ -27,22 +27,22 @@ class _Evaluator(Scenarios):
 
     def evaluate(self, balance: Balance) -> None:
         self._proposed.add(balance)
-        with self.effort.evaluating():
+        with self.split.evaluating():
             super().evaluate(balance)
 
     def best_cycle_time(self, slow: Load) -> int:
         """If time ends first this is too high, which only weakens the cut."""
-        with self.effort.evaluating():
+        with self.split.evaluating():
             self.sketch(slow)
             self.improve(slow, math.inf)
             return self.pool.ceiling(slow)
 
     def first_master(self, solver: Solver) -> Master | None:
         """None if there is no line, or none was found in time."""
-        with self.effort.evaluating():
+        with self.split.evaluating():
             if not self.first_line():
                 return None
-        return Master(self.run, self.run.limits, solver, self.effort, self.best_cycle_time)
+        return Master(self.run, self.run.limits, solver, self.split, self.best_cycle_time)
 
 
 def _solve(run: Run, settings: MipSettings) -> None:

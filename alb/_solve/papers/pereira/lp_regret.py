@@ -10,9 +10,9 @@ from alb._solve.balance import Balance, Load
 from alb._solve.method import Scope
 from alb._solve.mip.adapter import MipSettings, Solver, solve_model
 from alb._solve.mip.formulation import Formulation, MipMethod
-from alb._solve.papers.pereira.effort import Effort
 from alb._solve.papers.pereira.master import Master, loads_within, two_index_model
-from alb._solve.papers.pereira.reserve import time_for_finding
+from alb._solve.papers.pereira.time_for_finding import time_for_finding
+from alb._solve.papers.pereira.time_split import TimeSplit
 from alb._solve.run import Limits, Run
 
 #: Relaxed regrets that are closer than this many units of time count as equal.
@@ -21,22 +21,22 @@ _TOLERANCE = 0.01
 
 def _solve(run: Run, settings: MipSettings) -> None:
     run.count("cuts", 0)
-    scenarios, effort = Scenarios(run), Effort(run)
+    scenarios, split = Scenarios(run), TimeSplit(run)
     with time_for_finding(run.limits) as limits:
-        line = _least_relaxed_regret(scenarios, limits, settings.solver, effort)
+        line = _least_relaxed_regret(scenarios, limits, settings.solver, split)
         if limits.reached:
             run.reason = "time limit"
     if line:
-        with effort.evaluating():
+        with split.evaluating():
             scenarios.evaluate(line)
 
 
 def _least_relaxed_regret(
-    scenarios: Scenarios, limits: Limits, solver: Solver, effort: Effort
+    scenarios: Scenarios, limits: Limits, solver: Solver, split: TimeSplit
 ) -> Balance | None:
     run = scenarios.run
-    relaxed = cache(partial(_relaxed_cycle_time, run.instance, limits, solver, effort))
-    master = Master(run, limits, solver, effort, relaxed)
+    relaxed = cache(partial(_relaxed_cycle_time, run.instance, limits, solver, split))
+    master = Master(run, limits, solver, split, relaxed)
     best, least, bound = None, math.inf, 0.0
     while bound < least - _TOLERANCE:
         cuts = len(master.scenarios)
@@ -59,24 +59,24 @@ def _least_relaxed_regret(
 
 
 def _relaxed_cycle_time(
-    instance: Instance, limits: Limits, solver: Solver, effort: Effort, slow: Load
+    instance: Instance, limits: Limits, solver: Solver, split: TimeSplit, slow: Load
 ) -> float:
     """The linear relaxation of (1) to (9), or a weaker bound if time ends."""
     if limits.reached:
         return 0.0
-    model, crew = two_index_model("scenario", instance, limits)
+    model, people = two_index_model("scenario", instance, limits)
     cycle_time = model.variable("C")
     model.minimise(cycle_time)
-    model.require(loads_within(crew, slow, cycle_time, everybody=True))
+    model.require(loads_within(people, slow, cycle_time, everybody=True))
     solution = solve_model(model, solver, relax=True)
-    effort.add("evaluation", solution.seconds)
+    split.add("evaluation", solution.seconds)
     return solution.objective or 0.0
 
 
 def _build(run: Run, settings: MipSettings) -> Formulation:
-    effort = Effort(run)
-    relaxed = partial(_relaxed_cycle_time, run.instance, run.limits, settings.solver, effort)
-    return Master(run, run.limits, settings.solver, effort, relaxed).formulation
+    split = TimeSplit(run)
+    relaxed = partial(_relaxed_cycle_time, run.instance, run.limits, settings.solver, split)
+    return Master(run, run.limits, settings.solver, split, relaxed).formulation
 
 
 LP_REGRET = MipMethod(

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from alb._preprocess.instance import Instance
 from alb._solve.balance import EMPTY, Balance, Load, fault_in
 from alb._solve.mip.adapter import Solver, solve_model, solver_in_use
-from alb._solve.mip.by_worker import Crew, crew_size
+from alb._solve.mip.by_worker import WorkerModel, worker_model_size
 from alb._solve.mip.formulation import IMPRECISE, Formulation
 from alb._solve.mip.model import Expression, Family, Model, weighted
-from alb._solve.papers.pereira.effort import Effort
+from alb._solve.papers.pereira.time_split import TimeSplit
 from alb._solve.run import Limits, Run
 
 
@@ -23,24 +23,26 @@ class Proposal(NamedTuple):
     shortfall: str | None
 
 
-def two_index_model(name: str, instance: Instance, limits: Limits) -> tuple[Model, Crew]:
+def two_index_model(name: str, instance: Instance, limits: Limits) -> tuple[Model, WorkerModel]:
     """All valid lines, (3) to (9)."""
-    model = Model(name, limits, crew_size(instance, instance.stations, with_continuity=False))
-    crew = Crew(model, instance, instance.stations, with_continuity=False)
-    model.require(_order_is_total(crew))
-    return model, crew
+    model = Model(
+        name, limits, worker_model_size(instance, instance.stations, with_continuity=False)
+    )
+    people = WorkerModel(model, instance, instance.stations, with_continuity=False)
+    model.require(_order_is_total(people))
+    return model, people
 
 
-def _order_is_total(crew: Crew) -> Family:
-    """(6) is an equation, of which the crew has only the other half."""
-    for first, second in combinations(crew.x.at, 2):
-        yield crew.ahead[first, second] + crew.ahead[second, first] >= 1
+def _order_is_total(people: WorkerModel) -> Family:
+    """(6) is an equation, of which the model has only the other half."""
+    for first, second in combinations(people.x.at, 2):
+        yield people.ahead[first, second] + people.ahead[second, first] >= 1
 
 
-def loads_within(crew: Crew, slow: Load, limit: Expression, *, everybody: bool) -> Family:
+def loads_within(people: WorkerModel, slow: Load, limit: Expression, *, everybody: bool) -> Family:
     """The loads in a scenario: ``everybody``'s, or only the slow worker's."""
-    times = crew.instance.with_slow(*slow).nominal
-    for worker, tasks in zip(crew.workers, crew.x.at.values(), strict=True):
+    times = people.instance.with_slow(*slow).nominal
+    for worker, tasks in zip(people.workers, people.x.at.values(), strict=True):
         if everybody or worker == slow.worker:
             yield weighted(times[worker], tasks) <= limit
 
@@ -53,13 +55,13 @@ class Master:
         run: Run,
         limits: Limits,
         solver: Solver,
-        effort: Effort,
+        split: TimeSplit,
         best_cycle_time: Callable[[Load], float],
     ) -> None:
         instance = run.instance
-        self._run, self._solver, self._effort = run, solver, effort
+        self._run, self._solver, self._split = run, solver, split
         self._best_cycle_time = best_cycle_time
-        self._model, self._crew = two_index_model("regret", instance, limits)
+        self._model, self._people = two_index_model("regret", instance, limits)
         self._regret = self._model.variable("regret")
         self._model.minimise(self._regret)
         self.scenarios: set[Load] = set()
@@ -70,13 +72,13 @@ class Master:
 
     @property
     def formulation(self) -> Formulation:
-        return Formulation(self._model, self._crew.decode)
+        return Formulation(self._model, self._people.decode)
 
     def add(self, slow: Load) -> None:
         if slow not in self.scenarios:
             self.scenarios.add(slow)
             limit = self._regret + self._best_cycle_time(slow)
-            self._model.require(loads_within(self._crew, slow, limit, everybody=slow == EMPTY))
+            self._model.require(loads_within(self._people, slow, limit, everybody=slow == EMPTY))
 
     def propose(self, at_least: float, at_most: float) -> Proposal:
         """The best line for the scenarios so far, among those with a regret in this range."""
@@ -86,8 +88,8 @@ class Master:
         solution = solve_model(self._model, self._solver)
         run.count("iterations")
         run.count("master_nodes", solution.nodes)
-        self._effort.add("master", solution.seconds)
-        balance = None if solution.objective is None else self._crew.decode(solution)
+        self._split.add("master", solution.seconds)
+        balance = None if solution.objective is None else self._people.decode(solution)
         if balance is not None and fault_in(run.instance, balance):
             return Proposal(None, -math.inf, IMPRECISE)
         return Proposal(balance, solution.bound, solution.shortfall)

@@ -7,7 +7,7 @@ from alb._solve.auto.optimise import optimise
 from alb._solve.auto.regret.scenarios import Scenarios
 from alb._solve.auto.warm_up import warm_up
 from alb._solve.method import Method, Scope, Settings
-from alb._solve.papers.pereira.reserve import time_for_finding
+from alb._solve.papers.pereira.time_for_finding import time_for_finding
 from alb._solve.run import Run
 
 

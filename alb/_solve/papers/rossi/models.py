@@ -11,7 +11,12 @@ from alb._preprocess.instance import Instance
 from alb._solve.balance import Value
 from alb._solve.mip import by_station
 from alb._solve.mip.adapter import MipSettings
-from alb._solve.mip.assignment import Assignment, apart_pairs, each_task_once
+from alb._solve.mip.assignment import (
+    Assignment,
+    apart_pairs,
+    each_task_once,
+    station_numbers_in_order,
+)
 from alb._solve.mip.formulation import Formulation, MipMethod, build_and_solve
 from alb._solve.mip.model import Family, Model, Variable, label, total, weighted
 from alb._solve.papers.rossi.radius_bounds import SCOPE, formula_bound, may_be_unbounded
@@ -46,7 +51,12 @@ def radius_model(run: Run, settings: RadiusSettings) -> Formulation:
     x = by_station.task_stations(model, instance, stations, instance.cycle_time)  # (18), (26)
     radius = model.variable("rho", 0, float(ceiling))
     model.minimise(-radius)
-    model.require(each_task_once(x), _station_order(x), by_station.precedence(x), apart_pairs(x))
+    model.require(
+        each_task_once(x),
+        station_numbers_in_order(x, int),  # (13), (24)
+        by_station.precedence(x),
+        apart_pairs(x),
+    )
     if l1:
         exposed = model.reals("a", range(stations))
         model.require(_cycle_time(x), _exposure(x, exposed), _idle_time(x, exposed, radius))
@@ -56,13 +66,6 @@ def radius_model(run: Run, settings: RadiusSettings) -> Formulation:
 
     decode = partial(by_station.decode, x, [{}] * stations, otherwise=0)
     return Formulation(model, decode, lambda bound: _attainable(instance, Fraction(-bound)))
-
-
-def _station_order(x: Assignment[int]) -> Family:
-    """(13), (24)"""
-    number = [total((s + 1) * here for s, here in stations.items()) for stations in x.of]
-    for before, after in x.instance.arcs.tolist():
-        yield number[before] <= number[after]
 
 
 def _cycle_time(x: Assignment[int]) -> Family:

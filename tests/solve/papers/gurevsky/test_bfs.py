@@ -46,3 +46,10 @@ def test_a_line_and_a_bound_are_left_when_memory_runs_out(data):
     assert (result.status, result.reason) == ("feasible", "memory limit")
     assert result.bound <= 10 <= result.objective
     assert alb.check(line, result).valid
+
+
+def test_partial_solutions_are_counted_as_in_the_paper():
+    """The first level has six pairs, and the last task alone, which is dominated."""
+    line = alb.Line.model_validate({"tasks": [{"id": task, "time": 1} for task in "ABCD"]})
+    found = alb.solve(line, cycle_time=2, method="bfs").statistics
+    assert found == {"nodes": 7, "partial_solutions": 7, "dominated": 1, "dominated_percent": 14.29}

@@ -3,7 +3,7 @@ import pytest
 
 import alb
 from alb._model.problem import pose
-from alb._solve.papers.moreira.priority_rules import RULES, Measures
+from alb._solve.papers.moreira.priority_rules import RULES, Criteria
 from tests.brute_force import optimum
 from tests.random_lines import cases, random_case
 
@@ -56,8 +56,8 @@ def test_the_smoother_of_two_equally_long_lines_wins():
 
 def test_the_priority_rules():
     times, precedes = np.array([185, 512]), np.array([[False, True], [False, False]])
-    measures = Measures(times, precedes, (np.array([0, 0]), np.array([1, 3])), 1000)
-    values = {name: rule(measures).tolist() for name, rule in RULES.items()}
+    criteria = Criteria(times, precedes, (np.array([0, 0]), np.array([1, 3])), 1000)
+    values = {name: rule(criteria).tolist() for name, rule in RULES.items()}
     assert len(values) == 75
     assert values["T1%"] == [18, 51]  # the paper's 180 and 510, in steps of 10
     assert values["PW"] == [697, 512]

@@ -8,7 +8,7 @@ from alb._model.problem import pose
 from alb._preprocess.build import preprocess
 from alb._solve.auto.regret.scenarios import Scenarios
 from alb._solve.balance import Load
-from alb._solve.papers.pereira.reserve import time_for_finding
+from alb._solve.papers.pereira.time_for_finding import time_for_finding
 from alb._solve.run import Limits, Run
 from tests.brute_force import optimum, regret_of
 from tests.random_lines import WORKFORCES, assert_agrees, cases, random_case
@@ -28,7 +28,10 @@ def test_the_exact_methods_agree_beyond_brute_force(seed):
     default = alb.solve(line, objective="regret")
     cut = alb.solve(line, objective="regret", method="cutting-planes")
     assert (default.status, cut.status, cut.objective) == ("optimal", "optimal", default.objective)
-    assert cut.statistics["cuts"] > 0
+    found = cut.statistics
+    assert found["cuts"] > 0 < found["iterations"]
+    share = found["master_seconds"] / (found["master_seconds"] + found["evaluation_seconds"])
+    assert found["master_percent"] == pytest.approx(100 * share, abs=1)
     assert alb.check(line, default, exact=True).valid
 
 

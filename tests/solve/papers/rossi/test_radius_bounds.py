@@ -1,10 +1,13 @@
 import csv
 import math
 
+import pytest
+
 import alb
 from alb._generate.recipes import generate
 from alb._model.problem import RADII, pose
 from alb._preprocess.build import preprocess
+from alb._solve.papers.bounds import compute_bound
 from alb._solve.papers.rossi.radius_bounds import formula_bound, may_be_unbounded
 from tests.brute_force import optimum
 from tests.random_lines import cases, random_case
@@ -52,3 +55,28 @@ def test_the_published_bounds(data):
         differs = row["table"][-1] in DIFFERENT[row["norm"]].get(row["graph"], "")
         assert (abs(bound - float(row["formula_bound"])) > 0.0051) == differs, row
         assert bound >= float(row["best"]) - 0.0051, row
+
+
+def line_with(uncertain):
+    times = {"A": 4, "B": 3, "C": 3, "D": 2}
+    tasks = [{"id": t, "time": time, "uncertain": t in uncertain} for t, time in times.items()]
+    chain = [task | {"after": [*"ABCD"[:place]]} for place, task in enumerate(tasks)]
+    return alb.Line.model_validate({"cycle_time": 10, "stations": 2, "tasks": chain})
+
+
+@pytest.mark.parametrize(("uncertain", "formula", "radius"), [("A", 6, 6), ("ABCD", 4, 3)])
+def test_the_solver_beats_the_formula_where_precedence_matters(uncertain, formula, radius):
+    line = line_with(uncertain)
+    result = alb.solve(line, objective="radius-l1", method="mip-radius")
+    assert (result.objective, result.statistics["beats_formula"]) == (radius, radius < formula)
+    assert result.statistics["solver_bound"] == pytest.approx(radius, abs=1e-3)
+    instance = preprocess(line, result.problem)
+    assert (
+        compute_bound("ub-radius", instance).value == result.statistics["formula_bound"] == formula
+    )
+
+
+def test_a_radius_that_may_be_infinite_has_no_formula_bound():
+    line = line_with("")
+    instance = preprocess(line, pose(line, objective="radius-linf"))
+    assert compute_bound("ub-radius", instance).value is None

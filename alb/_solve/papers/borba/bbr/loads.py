@@ -12,7 +12,7 @@ from alb._solve.kernels.stop import stopped
 from alb._solve.papers.borba.bbr.queues import LEVEL, PARENT, WORK, WORKER, Queues, push
 from alb._solve.papers.borba.chains import Chains, chain_work, new_chains
 from alb._solve.papers.borba.ranges import staffed
-from alb._solve.papers.borba.shortest import (
+from alb._solve.papers.borba.shortest_times import (
     Shortest,
     count_worker,
     forget_workers,
@@ -50,7 +50,7 @@ def new_brancher(instance: Instance, fraction: float, steps: int, stop: Ints) ->
     sizes = (1, words_for(tasks + distinct * instance.worker_count), words_for(tasks), tasks, tasks)
     return Brancher(
         instance.nominal,
-        min(staffed(instance), tasks),
+        staffed(instance),
         distinct,
         new_chains(instance),
         float(fraction),
@@ -193,13 +193,13 @@ def _close(
     if work > most or (open_tasks and not stations):
         return DONE
     # Where loads are left unseen, a rule might remove a load for one of those.
-    thorough = not brancher.steps
-    if thorough and parent.has_arcs and _can_wait(brancher, size):
+    exhaustive = not brancher.steps
+    if exhaustive and parent.has_arcs and _can_wait(brancher, size):
         return DONE
     slot = slot_of(queues.slots, queues.states, state)
     if queues.slots[slot] and queues.records[queues.slots[slot] - 1, LEVEL] <= level:
         return DONE
-    if thorough and not brancher.distinct:
+    if exhaustive and not brancher.distinct:
         worker = _best_robot(brancher, size, parent.cycle_time)
         if worker < 0:
             return DONE

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from alb._preprocess.instance import Ints
-from alb._solve.kernels.jit import inline, inner, kernel
-from alb._solve.kernels.memory import Slots, slot_of, slots_for
+from alb._solve.kernels.jit import inline, inner
+from alb._solve.kernels.memory import Slots, index_rows, slot_of
 
 #: A record: the row extended, the last station's worker, the stations used, a lower bound on the
 #: work left, and two links of the heap.
@@ -40,24 +40,17 @@ def new_queues(words: int, levels: int, width: int) -> Queues:
     states, records = (np.zeros((_FIRST_ROWS, size), np.int64) for size in (words, RECORD))
     records[0] = NONE, NONE, 0, 0, NONE, NONE
     fronts, ceilings = np.append(0, [NONE] * levels), np.full(levels + 1, _UNBOUNDED)
-    slots, rows = slots_for(_FIRST_ROWS - 1), np.ones(1, np.int64)
-    _index(slots, states[:1])
+    slots, rows = index_rows(states[:1], _FIRST_ROWS - 1), np.ones(1, np.int64)
     return Queues(states, records, slots, rows, fronts, ceilings, width)
 
 
 def doubled(queues: Queues) -> Queues:
     rows = queues.rows[0]
     states = np.empty((2 * rows, queues.states.shape[1]), np.int64)
-    records, slots = np.empty((2 * rows, RECORD), np.int64), slots_for(len(states) - 1)
+    records = np.empty((2 * rows, RECORD), np.int64)
     states[:rows], records[:rows] = queues.states, queues.records
-    _index(slots, states[:rows])
+    slots = index_rows(states[:rows], len(states) - 1)
     return queues._replace(states=states, records=records, slots=slots)
-
-
-@kernel
-def _index(slots: Slots, states: Ints) -> None:
-    for row in range(len(states)):
-        slots[slot_of(slots, states, states[row])] = row + 1
 
 
 @inner

@@ -1,4 +1,4 @@
-"""Lower bounds by name. Each relaxes the problem, so any protection or further rule is allowed."""
+"""Lower bounds by name. Each relaxes the problem, so a protection and apart pairs are allowed."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,7 +7,8 @@ from typing import Any
 from alb._preprocess.instance import Instance
 from alb._solve.method import Scope, Settings
 from alb._solve.mip.adapter import MipSettings
-from alb._solve.mip.model import Model
+from alb._solve.mip.formulation import Formulation
+from alb._solve.papers.borba import models
 from alb._solve.papers.borba.bounds import lagrangian, linear, robots, simple, stations
 from alb._solve.papers.borba.ranges import first_allowed, staffed
 from alb._solve.papers.bound import Bound
@@ -42,7 +43,7 @@ def _lagrangian(
     return Bound(compute, summary, _DISTINCT, settings, lagrangian.warm_up)
 
 
-def _linear(build: Callable[[Run], Model], name: str) -> Bound:
+def _linear(build: Callable[[Run], Formulation], name: str) -> Bound:
     summary = f"the linear relaxation of {name}"
     return Bound(partial(linear.relax, build), summary, _DISTINCT, MipSettings)
 
@@ -66,7 +67,7 @@ BOUNDS: dict[str, Bound] = {
     "l1a": _lagrangian(lagrangian.l1a, "L1 improved additively", lagrangian.AscentSettings),
     "l2": _lagrangian(lagrangian.l2, "a knapsack for each worker", lagrangian.SubgradientSettings),
     "lp-rcmax": _linear(linear.rcmax, "R||Cmax"),
-    "lp-mw1": _linear(linear.mw1, "M_W1"),
-    "lp-mw2": _linear(linear.mw2, "M_W2"),
-    "lp-mw3": _linear(linear.mw3, "M_W3"),
+    "lp-mw1": _linear(models.three_index_model, "M_W1"),
+    "lp-mw2": _linear(models.two_index_model, "M_W2"),
+    "lp-mw3": _linear(partial(models.two_index_model, with_continuity=True), "M_W3"),
 }

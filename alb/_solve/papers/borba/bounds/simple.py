@@ -33,7 +33,7 @@ def lc3(instance: Instance) -> int:
 
 def lc4(instance: Instance) -> int:
     """Wherever the line is cut, the tasks must split between the two parts."""
-    times, stations = instance.fastest, min(staffed(instance), instance.task_count)
+    times, stations = instance.fastest, staffed(instance)
 
     def allows(cycle_time: int) -> bool:
         earliest, latest = instance.windows(cycle_time, stations)

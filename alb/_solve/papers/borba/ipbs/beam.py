@@ -8,9 +8,14 @@ from alb._preprocess.instance import CANNOT, Instance, Ints
 from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, inner, kernel
 from alb._solve.kernels.stop import stopped
-from alb._solve.papers.borba.chains import Graph, graph_of
-from alb._solve.papers.borba.ipbs.continuity import Outlook, new_outlook, set_cycle_time, work_left
-from alb._solve.papers.borba.shortest import (
+from alb._solve.papers.adjacency import Adjacency, adjacency_of
+from alb._solve.papers.borba.ipbs.continuity import (
+    Reduction,
+    new_reduction,
+    set_cycle_time,
+    work_left,
+)
+from alb._solve.papers.borba.shortest_times import (
     Shortest,
     count_worker,
     forget_workers,
@@ -25,10 +30,10 @@ _OPEN = -1
 class Beam(NamedTuple):
     """A partial solution is a row of places: each task's station, then each worker's."""
 
-    graph: Graph
+    graph: Adjacency
     times: Ints
     shortest: Shortest
-    outlook: Outlook
+    reduction: Reduction
     #: MaxPW⁻ by task, and a random code for each place, whose sums tell partial solutions apart.
     priorities: Ints
     codes: Ints
@@ -49,10 +54,10 @@ class Beam(NamedTuple):
 def new_beam(instance: Instance, width: int, backward: bool) -> Beam:
     tasks, places = instance.task_count, instance.task_count + instance.worker_count
     return Beam(
-        graph_of(instance.arcs[:, ::-1] if backward else instance.arcs, tasks),
+        adjacency_of(instance.arcs[:, ::-1] if backward else instance.arcs, tasks),
         instance.nominal,
         new_shortest(tasks),
-        new_outlook(instance),
+        new_reduction(instance),
         np.maximum(instance.heads if backward else instance.tails, 1),
         np.random.default_rng(0).integers(2**62, size=places),
         np.empty((2, width, places), np.int64),
@@ -66,7 +71,7 @@ def search(
 ) -> bool:
     """Look for a line, and write its places to ``found``. A worker left idle has the place -1."""
     np.random.seed(seed)
-    set_cycle_time(beam.outlook, cycle_time)
+    set_cycle_time(beam.reduction, cycle_time)
     for place in range(len(found)):
         beam.places[0, 0, place] = _OPEN
     beam.filled[0] = 1
@@ -112,7 +117,7 @@ def _extend(
             if size == left:
                 return True
             if workers <= MOST_WORKERS:
-                work = work_left(beam.outlook, child)
+                work = work_left(beam.reduction, child)
             if _is_wanted(beam, work, key, capacity):
                 copy_into(beam.places[~station & 1, _make_room(beam, work, key)], child)
     return False

@@ -8,35 +8,35 @@ from alb._solve.kernels.jit import inner
 from alb._solve.tasks.node import CYCLE_TIME, Node, forbid, reduce, root_node
 
 
-class Outlook(NamedTuple):
+class Reduction(NamedTuple):
     node: Node
     #: The node's state with nothing assigned: for any cycle time, and for the current one.
     root: Ints
     start: Ints
 
 
-def new_outlook(instance: Instance) -> Outlook:
+def new_reduction(instance: Instance) -> Reduction:
     node = root_node(instance)
-    return Outlook(node, node.state.copy(), node.state.copy())
+    return Reduction(node, node.state.copy(), node.state.copy())
 
 
 @inner
-def set_cycle_time(outlook: Outlook, cycle_time: int) -> None:
-    node = outlook.node
-    copy_into(node.state, outlook.root)
+def set_cycle_time(reduction: Reduction, cycle_time: int) -> None:
+    node = reduction.node
+    copy_into(node.state, reduction.root)
     node.state[CYCLE_TIME] = cycle_time
     for worker in range(len(node.loads)):
         for task in range(len(node.options)):
             if node.times[worker, task] > cycle_time:
                 forbid(node, task, worker)
-    copy_into(outlook.start, node.state)
+    copy_into(reduction.start, node.state)
 
 
 @inner
-def work_left(outlook: Outlook, places: Ints) -> int:
+def work_left(reduction: Reduction, places: Ints) -> int:
     """The least work of the tasks without a place, or ``CANNOT`` if they cannot all be done."""
-    node, tasks, free = outlook.node, len(outlook.node.options), 0
-    copy_into(node.state, outlook.start)
+    node, tasks, free = reduction.node, len(reduction.node.options), 0
+    copy_into(node.state, reduction.start)
     for worker in range(len(node.loads)):
         free |= (places[tasks + worker] < 0) << worker
     for task in range(tasks):

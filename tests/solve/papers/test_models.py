@@ -17,6 +17,7 @@ VARIANTS = [
     *((method, {}) for method in MODELS),
     ("mip-br", {"continuity": False}),
     ("mip-mmc", {"reduced": False}),
+    ("mip-mmc", {"continuity": True}),
     ("mip-radius", {"upper_bound": False}),
 ]
 
@@ -31,6 +32,12 @@ def case_for(method, seed, **choices):
 def test_agrees_with_brute_force(method, settings):
     for seed in cases(16):
         assert_agrees(*case_for(method, seed, tasks=(3, 4, 5)), method=method, settings=settings)
+
+
+@pytest.mark.parametrize("method", ["mip-mw3", "mip-mr2", "mip-mmc", "mip-radius"])
+def test_highs_agrees_with_brute_force(method):
+    for seed in cases(3):
+        assert_agrees(*case_for(method, seed), method=method, settings={"solver": "highs"})
 
 
 def test_a_model_whose_optimum_the_cuts_of_cbc_remove():

@@ -8,7 +8,7 @@ from typing import Literal
 from alb._solve.run import Run
 
 
-class Effort:
+class TimeSplit:
     """Keeps the run's statistics current, since a limit may end it at any time."""
 
     def __init__(self, run: Run) -> None:
