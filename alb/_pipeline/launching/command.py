@@ -141,9 +141,12 @@ def _conclude(
 
 def _show_files(plan: Plan, jobs: list[Job]) -> None:
     results, current = plan.layout.results, current_files(plan)
-    for path in reversed(current):
-        if path.parent == results:
-            print(f"{'All runs:' if path.stem == 'runs' else path.stem.title() + ':':10}{path}")
+    summaries = {"Report": "report.html", "Findings": "findings.csv", "All runs": "runs.csv"}
+    if not any(job.stage == "conclude" for job in jobs):
+        del summaries["Findings"]
+    for name, file in summaries.items():
+        if results / file in current:
+            print(f"{name + ':':10}{results / file}")
     asked = [file for job in jobs if job.stage == "tabulate" and job.done for file in job.files]
     tables = [Path(file) for file in asked if file.endswith(".md")]
     if len(tables) > _MOST_TABLES:

@@ -4,7 +4,6 @@ import logging
 import threading
 import time
 from collections import Counter
-from pathlib import Path
 
 from snakemake_interface_logger_plugins.common import LogEvent
 
@@ -28,33 +27,29 @@ class Progress:
         self.lost: dict[str, str] = {}
         #: The exceptions that ended Snakemake: the name of each one's class, and its message.
         self.exceptions: list[tuple[str, str]] = []
-        self.interrupted = False
+        self.interrupted = self.any_job_started = False
         self._layout = plan.layout
         self._by_output = {job.output: job for job in plan.jobs.by_key.values()}
-        self._waiting = {job.key: core_hours([job]) / run_count([job]) for job in cost.waiting}
-        self._done_before = {
-            j.key: run_count([j]) for j in cost.solves if j.key not in self._waiting
-        }
         self._hours = core_hours(cost.waiting)
+        self._done_before = {job.key for job in cost.solves} - {job.key for job in cost.waiting}
+        self._runs: Counter[Kind] = Counter({"reused": self.total - run_count(cost.waiting)})
+        #: The core-hours that the limits allowed this command's runs, by how those ended.
+        self._hours_ended = dict.fromkeys(RUN_ENDS, 0.0)
+        #: Each solve job's part of ``_runs``, when its journal was last read.
+        self._counted: dict[str, Counter[Kind]] = {}
         self._running: dict[int, Job] = {}
-        self._events: dict[str, list[Event]] = {}
-        self._ends: dict[str, Counter[Kind]] = {}
-        self._solving_since: float | None = None
+        self._messages: dict[str, list[Event]] = {}
         self._notes_shown: set[str] = set()
+        self._solving_since: float | None = None
         self._lock = threading.RLock()
 
     def hear(self, record: logging.LogRecord) -> None:
         facts = vars(record)
         with self._lock:
             match facts.get("event"):
-                case LogEvent.JOB_INFO if job := self._by_output.get(
-                    next(iter(facts["output"]), "")
-                ):
-                    self._running[facts["jobid"]] = job
-                    self.lost.pop(job.key, None)
-                    self._done_before.pop(job.key, None)
-                    if job.stage == "solve":
-                        self._solving_since = self._solving_since or time.monotonic()
+                case LogEvent.JOB_INFO:
+                    for output in self._by_output.keys() & facts["output"]:
+                        self._start(facts["jobid"], self._by_output[output])
                 case LogEvent.JOB_FINISHED if job := self._running.pop(facts["job_id"], None):
                     self._read(job)
                 case LogEvent.JOB_ERROR if job := self._running.pop(facts["jobid"], None):
@@ -71,21 +66,14 @@ class Progress:
             for job in self._running.values():
                 self._read(job)
 
-    @property
-    def any_job_started(self) -> bool:
-        return bool(self._running or self._events)
-
     def runs(self) -> Counter[Kind]:
         """How many were solved, were reused and failed."""
         with self._lock:
-            runs: Counter[Kind] = Counter({"reused": sum(self._done_before.values())})
-            for ends in self._ends.values():
-                runs.update(ends)
-            return runs
+            return self._runs.copy()
 
     def said(self, kind: Kind) -> list[str]:
         with self._lock:
-            events = (event for own in self._events.values() for event in own)
+            events = (event for own in self._messages.values() for event in own)
             return list(dict.fromkeys(event.text for event in events if event.kind == kind))
 
     def fresh_notes(self) -> list[str]:
@@ -107,17 +95,31 @@ class Progress:
 
     def seconds_left(self) -> float | None:
         """For solving, if the other runs take the same share of their limits as those so far."""
-        with self._lock:
-            ends = [(self._waiting.get(key, 0), own) for key, own in self._ends.items()]
-        spent = sum(hours * (own["solved"] + own["failed"]) for hours, own in ends)
-        left = self._hours - sum(hours * own.total() for hours, own in ends)
-        if not (self._solving_since and spent and left > 1e-9):
+        spent = self._hours_ended["solved"] + self._hours_ended["failed"]
+        left = self._hours - spent - self._hours_ended["reused"]
+        if not self._solving_since or min(spent, left) < 1e-9:
             return None
         return (time.monotonic() - self._solving_since) * left / spent
 
-    def _read(self, job: Job) -> list[Event]:
-        events = read_journal(Path(self._layout.order(job.key)).with_suffix(".journal"))
-        self._events[job.key] = [event for event in events if event.kind not in RUN_ENDS]
+    def _start(self, number: int, job: Job) -> None:
+        self._running[number], self.any_job_started = job, True
+        self.lost.pop(job.key, None)
         if job.stage == "solve":
-            self._ends[job.key] = Counter(kind for kind, _ in events if kind in RUN_ENDS)
+            self._solving_since = self._solving_since or time.monotonic()
+        if job.key in self._done_before:  # it is forced, and will report its runs itself
+            self._done_before.remove(job.key)
+            self._runs["reused"] -= run_count([job])
+            self._hours += core_hours([job])
+
+    def _read(self, job: Job) -> list[Event]:
+        events = read_journal(self._layout.order(job.key).with_suffix(".journal"))
+        self._messages.pop(job.key, None)
+        if messages := [event for event in events if event.kind not in RUN_ENDS]:
+            self._messages[job.key] = messages
+        if job.stage == "solve":
+            before = self._counted.get(job.key, Counter())
+            now = self._counted[job.key] = Counter(event.kind for event in events)
+            for end in RUN_ENDS:
+                self._runs[end] += (more := now[end] - before[end])
+                self._hours_ended[end] += more * core_hours([job]) / run_count([job])
         return events
