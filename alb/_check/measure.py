@@ -1,7 +1,7 @@
 """Loads and objective values, in exact fractions, straight from their definitions."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from fractions import Fraction
 
 from alb._check.normal import margin
@@ -29,6 +29,7 @@ class Meter:
         } or {None: Fraction(1)}
         #: Only a reliability makes loads irrational.
         self.exact = problem.reliability is None
+        self._loads: dict[Station, Fraction] = {}
 
     def spell(self, value: Fraction) -> str:
         return to_text(value) if self.exact else f"{float(value):.12g}"
@@ -44,13 +45,11 @@ class Meter:
 
     def nominal(self, worker: str | None, task: str, product: str | None = None) -> Fraction:
         """The task's time for a product, or else its mean over the mix."""
-        times = self._times(worker, task, product)
-        return sum((part * Fraction(time.nominal) for part, time in times), _ZERO)
+        return self._measured(worker, task, product, lambda time: Fraction(time.nominal))
 
     def deviation(self, worker: str | None, task: str, product: str | None = None) -> Fraction:
         """How much longer than nominal the task can take, for a product or in the mean."""
-        times = self._times(worker, task, product)
-        return sum((part * self._deviation(time) for part, time in times), _ZERO)
+        return self._measured(worker, task, product, self._deviation)
 
     # Stations
 
@@ -102,10 +101,12 @@ class Meter:
 
     def load(self, station: Station) -> Fraction:
         """What must fit into the cycle time: the mix, and the longest product within the peak."""
-        loads, peak = self.product_loads(station), self.problem.peak
-        mean = sum((part * loads[product] for product, part in self.mix.items()), _ZERO)
-        longest = _ZERO if peak == math.inf else max(loads.values()) / Fraction(peak)
-        return max(mean, longest) / max(station.operators, 1)
+        if station not in self._loads:
+            loads, peak = self.product_loads(station), self.problem.peak
+            mean = sum((part * loads[product] for product, part in self.mix.items()), _ZERO)
+            longest = _ZERO if peak == math.inf else max(loads.values()) / Fraction(peak)
+            self._loads[station] = max(mean, longest) / max(station.operators, 1)
+        return self._loads[station]
 
     def usage(self, station: Station, resource: str) -> Fraction:
         """How much of a resource the station takes: amounts add up, and names count once."""
@@ -169,14 +170,16 @@ class Meter:
             case "regret":
                 return None
 
-    def _times(
-        self, worker: str | None, task: str, product: str | None
-    ) -> list[tuple[Fraction, Time]]:
-        """The task's times with their weights: for one product, or else for the whole mix."""
-        assert self.can(worker, task), "ask can_measure first"
-        parts = self.mix if product is None else {product: Fraction(1)}
-        times = ((part, self.tasks[task].time_for(worker, name)) for name, part in parts.items())
-        return [(part, time) for part, time in times if time is not None]
+    def _measured(
+        self, worker: str | None, task: str, product: str | None, part: Callable[[Time], Fraction]
+    ) -> Fraction:
+        """A part of the task's time for one product, or else its mean over the mix."""
+        if product not in self.mix:
+            weighted = (w * self._measured(worker, task, p, part) for p, w in self.mix.items())
+            return sum(weighted, _ZERO)
+        time = self.tasks[task].time_for(worker, product)
+        assert time or self.can(worker, task), "ask can_measure first"
+        return _ZERO if time is None else part(time)
 
     def _deviation(self, time: Time) -> Fraction:
         if time.worst is None:
