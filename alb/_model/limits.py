@@ -36,3 +36,6 @@ MAX_RESOURCES = 100
 
 #: The most operators at one station.
 MAX_OPERATORS = 16
+
+#: The most moves that can be allowed. Any number from that of the tasks on means "any".
+MAX_MOVES = 10**9

@@ -63,5 +63,8 @@ def to_json(value: Fraction | Decimal) -> int | float:
     return int(value) if value == int(value) else float(value)
 
 
-ExactDecimal = Annotated[Decimal, PlainValidator(to_decimal)]
+#: Without this, pydantic writes what a plain validator has read twice over, and warns.
+AS_IT_IS = PlainSerializer(lambda value: value, return_type=object)
+
+ExactDecimal = Annotated[Decimal, PlainValidator(to_decimal), AS_IT_IS]
 Rational = Annotated[Fraction, PlainValidator(to_fraction), PlainSerializer(to_text)]

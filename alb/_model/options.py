@@ -13,7 +13,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args
 
-from alb._model.limits import MAX_OPERATORS, MAX_STATIONS
+from alb._model.limits import MAX_MOVES, MAX_OPERATORS, MAX_STATIONS
 
 Objective = Literal["stations", "cycle-time", "cost", "radius-l1", "radius-linf", "regret"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
@@ -43,7 +43,7 @@ class Switch(Option):
 @dataclass(frozen=True)
 class Whole(Option):
     least: int
-    most: int | None = None
+    most: int
     keyword_type = flag_type = int | None
 
     def __get_pydantic_core_schema__(self, annotation: object, _: object) -> Any:
@@ -74,7 +74,9 @@ class Exact(Option):
         spelling = core_schema.plain_serializer_function_ser_schema(
             lambda value: "inf" if value == math.inf else to_text(value)
         )
-        schema = core_schema.no_info_plain_validator_function(self.read, serialization=spelling)
+        schema = core_schema.no_info_after_validator_function(
+            self.read, core_schema.any_schema(), serialization=spelling
+        )
         return _or_none(schema, annotation)
 
 
@@ -113,7 +115,8 @@ class Options:
         int, Whole("K", "The most operators at a station (default 1).", least=1, most=MAX_OPERATORS)
     ] = 1
     max_moves: Annotated[
-        int | None, Whole("N", "The most tasks that leave their current station.", least=0)
+        int | None,
+        Whole("N", "The most tasks that leave their current station.", least=0, most=MAX_MOVES),
     ] = None
     level: Annotated[bool, Switch(None, "Of the best lines, take the most even one.")] = False
 

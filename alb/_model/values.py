@@ -10,7 +10,7 @@ from typing import Annotated, Literal, NamedTuple, TypeVar
 from pydantic import BeforeValidator, FailFast, Field, PlainValidator
 
 from alb._model.limits import MAX_STATIONS, MAX_TASKS
-from alb._model.numbers import to_decimal
+from alb._model.numbers import AS_IT_IS, to_decimal
 
 
 class Time(NamedTuple):
@@ -103,13 +103,17 @@ StationNumbers = Annotated[
 ]
 TaskIds = Annotated[tuple[Name, ...], Field(max_length=MAX_TASKS), FailFast()]
 Count = Annotated[int | Literal["unlimited"], PlainValidator(_count)]
-TaskTimes = Annotated[Times, PlainValidator(_times)]
+TaskTimes = Annotated[Times, PlainValidator(_times), AS_IT_IS]
 ProductTimes = Annotated[
-    dict[str, Times], PlainValidator(lambda values: _by_name("product", values, _times))
+    dict[str, Times], PlainValidator(lambda values: _by_name("product", values, _times)), AS_IT_IS
 ]
 Uses = Annotated[
-    dict[str, Decimal | str], PlainValidator(lambda values: _by_name("resource", values, _use))
+    dict[str, Decimal | str],
+    PlainValidator(lambda values: _by_name("resource", values, _use)),
+    AS_IT_IS,
 ]
 Limits = Annotated[
-    dict[str, Decimal], PlainValidator(lambda values: _by_name("resource", values, to_decimal))
+    dict[str, Decimal],
+    PlainValidator(lambda values: _by_name("resource", values, to_decimal)),
+    AS_IT_IS,
 ]

@@ -55,6 +55,15 @@ def test_a_line_is_written_whole(spell):
     assert native.parse(spell(line)) == line == alb.Line.model_validate(dict(line))
 
 
+@pytest.mark.filterwarnings("error")
+def test_pydantic_can_write_and_describe_a_line_and_a_result():
+    line = native.parse(FACTORY)
+    assert alb.Line.model_validate_json(line.model_dump_json()) == line
+    assert alb.Line.model_validate(line.model_dump()) == line
+    assert "together" in alb.Line.model_json_schema(mode="serialization")["properties"]
+    assert "peak" in alb.Result.model_json_schema()["$defs"]["Problem"]["properties"]
+
+
 def test_a_line_has_the_oldest_format_that_holds_it():
     assert native.parse(FACTORY).format == native.parse(f"format: 1\n{FACTORY}").format == 2
     plain = native.parse("format: 2\ntasks: [{id: A, time: 1}]")

@@ -69,6 +69,7 @@ def test_cost_reads_the_cycle_time_only():
         (PLAIN, {"stations": 2, "parallel": 0}, "--parallel: .* 1"),
         (PLAIN, {"stations": 2, "parallel": 17}, "--parallel: .* 16"),
         (RUNNING, {"stations": 2, "max_moves": -1}, "--max-moves: .* 0"),
+        (RUNNING, {"stations": 2, "max_moves": 10**20}, "--max-moves: .* 1000000000"),
         (PLAIN, {"stations": 2, "max_moves": 1}, "has no 'current'"),
         (MIXED, {"objective": "regret", "stations": 2}, "products go with .* not with regret"),
         (PLAIN, RADIUS | {"reliability": 0.9}, "--reliability goes with"),
