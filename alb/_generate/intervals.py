@@ -36,6 +36,13 @@ class Stretch(_Intervals):
         return time, int(self.factor * time)
 
 
+class Delays(_Intervals):
+    """A worst time of 1.05 to 1.5 times t, drawn for each task and worker."""
+
+    def interval(self, time: int, draws: Draws) -> tuple[int, int]:
+        return time, round(time * draws.real(105, 150) / 100)
+
+
 class KasperskiZielinski(_Intervals):
     """A lower end from 1 to t, and an upper end up to t above it (Pereira 2018, 5.1.3)."""
 

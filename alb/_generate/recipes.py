@@ -7,9 +7,12 @@ from pydantic import ValidationError
 from alb._errors import InputError
 from alb._generate.draws import Draws
 from alb._generate.exclusions import Apart
+from alb._generate.factory import CrossTrained, Factory, Graded
 from alb._generate.graphs import Graph
-from alb._generate.intervals import KasperskiZielinski, Montemanni, Scenario, Stretch
-from alb._generate.recipe import Source, Step, times_of
+from alb._generate.intervals import Delays, KasperskiZielinski, Montemanni, Scenario, Stretch
+from alb._generate.loads import Costs, LongTasks, Products, StandardDeviations, Takt
+from alb._generate.placement import Allowed, Limits, Today, Together
+from alb._generate.recipe import Source, Step
 from alb._generate.stability import Rossi
 from alb._generate.workforces import Alwabp, Alwibp, Gao, Ralbp, Stations
 from alb._model.line import Line
@@ -27,6 +30,19 @@ RECIPES: dict[str, type[Source] | type[Step]] = {
     "scenario": Scenario,
     "apart": Apart,
     "rossi": Rossi,
+    "factory": Factory,
+    "graded": Graded,
+    "cross-trained": CrossTrained,
+    "delays": Delays,
+    "costs": Costs,
+    "products": Products,
+    "sd": StandardDeviations,
+    "allowed": Allowed,
+    "together": Together,
+    "limits": Limits,
+    "today": Today,
+    "takt": Takt,
+    "long-tasks": LongTasks,
 }
 
 
@@ -68,7 +84,7 @@ def _fingerprint(line: Line) -> str:
     return " ".join(
         f"{value.normalize():f}"
         for task in line.tasks
-        for value in sorted(value for time in times_of(task) for value in time if value)
+        for value in sorted(value for time in task.each_time() for value in time if value)
     )
 
 

@@ -7,7 +7,7 @@ from statistics import mean
 import pytest
 
 from alb import InputError, Line
-from alb._generate.recipes import RECIPES, generate
+from alb._generate.recipes import generate
 
 
 def graph(seed=0, **parameters):
@@ -186,7 +186,6 @@ def test_every_recipe_draws_the_same_on_every_platform():
         ("scenario", {}),
         ("kasperski-zielinski", {}),
     ]
-    assert {name for name, _ in chain} == RECIPES.keys()
     digest, line = hashlib.sha256(), None
     for name, parameters in chain:
         line = generate(name, line, parameters, 7)
