@@ -4,14 +4,23 @@ preset: quick
 
 presets:
   quick:
-    description: Offline, on small generated stand-ins for the papers' instances.
+    description: Offline, a replication on small generated lines.
     time_limit: 2
     memory_limit: 2
     batch_size: 200
   sample:
-    description: A seeded, stratified sample of the public instances, with short limits.
+    description: >-
+      A fixed sample of the papers' instances with short limits, and generated lines where those
+      are too hard or too few. The MIP solver is HiGHS.
     time_limit: 10
-    batch_size: 50
+    batch_size: 200
+    mip_solver: highs
+  night:
+    description: >-
+      The papers' own instances wherever they exist, with limits of up to a few minutes. The MIP
+      solver is HiGHS.
+    batch_size: 100
+    mip_solver: highs
   full:
     description: The papers' instances and limits.
     time_limit: 3600

@@ -3,60 +3,274 @@ description: >-
   Models, lower bounds, beam search and branch and bound for ALWABP-2, on the 320 instances of
   Chaves, Miralles and Lorena (2007). HGA, IBS, IGA and Vilà and Pereira's BBR are other authors'
   methods: only their published figures are shown.
-presets: [quick, sample, full]
-time_limit: {by_preset: {sample: 2}}
+presets: [quick, sample, night, full]
+time_limit: {by_preset: {sample: 1, night: 20}}
 
 instances:
   lines:
     - by_preset:
         quick:
-          - grid: {family: [roszieg, heskia, tonge, wee-mag], number: [1, 41]}
-          - labels: {variability: low, incompatible: 10}
-        else: {data: alwabp}
-    - labels:
-        objective: cycle-time
-        size: "$'small' if family in ['roszieg', 'heskia'] else 'large'"
-        strength: "$'high' if family in ['roszieg', 'tonge'] else 'low'"
-        workforce: $'few' if number <= 40 else 'many'
-        # Twins share their variability, incompatibility and place in the group. A sample has none.
-        twin: {by_preset: {sample: any, else: $number % 40}}
+          - grid: {size: [small, large], strength: [high, low], number: [1, 41]}
+          - where: $size == 'small' or number == 1
+          - labels: {family: $size ~ '-' ~ strength, variability: low, incompatible: 10}
+        else: &public
+          - data: alwabp
+          - labels:
+              size: "$'small' if family in ['roszieg', 'heskia'] else 'large'"
+              strength: "$'high' if family in ['roszieg', 'tonge'] else 'low'"
+    # Twins share their variability, incompatibility and place in their class of ten.
+    - &labels {labels: {objective: cycle-time, workforce: $'few' if number <= 40 else 'many', twin: $number % 40, place: $(number - 1) % 10}}
     - by_preset:
         quick:
           - recipe: graph
-            with: {tasks: $9 if size == 'small' else 14, order_strength: $0.7 if strength == 'high' else 0.25, cycle_time: 100}
+            with: {tasks: $7 if size == 'small' else 14, order_strength: $0.7 if strength == 'high' else 0.25, cycle_time: 100}
             stand_in: true
           - {recipe: alwabp, with: {workers: $2 if workforce == 'few' else 3}}
-        sample:
-          - labels: {stratum: $variability if size == 'small' else 'any'}
-          - {sample: 1, per: [family, workforce, stratum]}
+        sample: {sample: 1, per: [family, workforce]}
+        night: {sample: 1, per: [family, workforce, variability]}
+  # The first instances of each class, so that each has a twin in every other class.
+  twins:
+    by_preset:
+      quick:
+        - grid: {strength: [high, low], number: [1, 2, 3, 4, 5, 6, 41, 42, 43, 44, 45, 46]}
+        - labels: {size: small, family: $size ~ '-' ~ strength}
+        - *labels
+        - {recipe: graph, with: {tasks: 20, order_strength: $0.7 if strength == 'high' else 0.25, cycle_time: 100}, seed: $number, stand_in: true}
+        - {recipe: alwabp, with: {workers: $3 if workforce == 'few' else 5}}
+      sample: [*public, *labels, {where: $place < (5 if size == 'small' else 2)}, {labels: {sampled: true}}]
+      night: [*public, *labels, {where: $place < (5 if size == 'small' else 3)}, {labels: {sampled: true}}]
+  # The thesis's recipe on graphs that every model solves within seconds.
+  models:
+    by_preset:
+      sample:
+        - grid: {strength: [high, low], workforce: [few, many], draw: {from: 1, to: 6}}
+        - {recipe: graph, with: {tasks: 14, order_strength: $0.7 if strength == 'high' else 0.25, cycle_time: 100}, seed: $draw + (100 if workforce == 'many' else 0), stand_in: true}
+        - {recipe: alwabp, with: {workers: $3 if workforce == 'few' else 4, variability: $'low' if draw <= 3 else 'high'}}
+        - labels: {objective: cycle-time, size: small, place: 0}
+  # The thesis has two graphs of each order strength, which cannot speak for graphs in general.
+  graphs:
+    - grid: {strength: [high, low], draw: {from: 1, to: {by_preset: {quick: 1, sample: 20, else: 40}}}}
+    - {recipe: graph, with: {tasks: {by_preset: {quick: 12, else: 36}}, order_strength: $0.65 if strength == 'high' else 0.23, cycle_time: 100}, seed: $draw, stand_in: true}
+    - {recipe: alwabp, with: {workers: {by_preset: {quick: 3, else: 8}}, variability: $'low' if draw % 2 else 'high'}}
+    - labels: {objective: cycle-time, size: medium, place: 0}
 
 methods:
-  - {method: mip-mw1, where: &small {size: small}, time_limit: &longer {by_preset: {sample: 4}}}
-  - {method: mip-mw2, where: *small, time_limit: *longer}
-  - {method: mip-mw3, where: *small, time_limit: *longer}
-  - method: ipbs
+  - &model
+    method: mip-mw1
+    where: {by_preset: {night: "$size == 'small' and (group == 'lines' or place < 3)", else: {group: [lines, models], size: small}}}
+    time_limit: {by_preset: {sample: 4, night: 90}}
+  - {<<: *model, method: mip-mw2}
+  - {<<: *model, method: mip-mw3}
+  - &beam
+    method: ipbs
+    where: {group: lines}
     seeds: {by_preset: {full: {from: 1, to: 20}, else: [1, 2]}}
     settings: {by_preset: {quick: {min_seconds: 0, repetitions: 2}, sample: {min_seconds: 0}}}
-  - &task-bb {method: task-bb, seeds: [42], settings: {by_preset: {sample: {max_seconds: 0.5}}}}
-  - {<<: *task-bb, label: task-bb on 2, threads: 2}
-  - {<<: *task-bb, label: task-bb on 4, threads: 4}
-  - {<<: *task-bb, label: task-bb on 8, threads: 8}
-  - auto
+  - by_preset:
+      sample:
+        - {<<: *beam, where: {group: twins, place: [0, 1], size: small}, seeds: [1], time_limit: 3}
+        - {<<: *beam, where: {group: twins, size: large}, seeds: [1], time_limit: 20}
+      night: {<<: *beam, where: {group: twins, place: [0, 1, 2]}, time_limit: 60}
+  - &task-bb {method: task-bb, seeds: [42], where: $size != 'large' or group == 'lines', time_limit: &search {by_preset: {sample: 2}}}
+  - {<<: *task-bb, where: &large-twins {group: twins, size: large}, time_limit: {by_preset: {sample: 1, night: 150}}}
+  - &threads {<<: *task-bb, label: task-bb on 2, threads: 2, where: {group: lines}, time_limit: {by_preset: {sample: 1}}}
+  - {<<: *threads, label: task-bb on 4, threads: 4}
+  - {<<: *threads, label: task-bb on 8, threads: 8}
+  - &weak {<<: *task-bb, label: task-bb from a weak line, settings: {start: weak}, where: {group: {by_preset: {quick: [twins, graphs], else: graphs}}}}
+  - &stations {method: bbr, where: {group: graphs}, time_limit: *search}
+  - by_preset:
+      night:
+        - {<<: *threads, where: {group: twins, family: tonge, workforce: few}, time_limit: 150}
+        - {<<: *weak, where: *large-twins, time_limit: 150}
+      full: {<<: *weak, where: {group: lines}}
+  - {method: auto, where: {group: lines}}
   # A relaxation on Tonge or Wee-Mag outlasts the sample's limit, and all bounds need the same lines.
-  - &bound {bound: lc1, where: {by_preset: {sample: *small}}}
+  - &bound
+    bound: lc1
+    where: &bounded
+      by_preset:
+        quick: $group == 'lines' or group == 'twins' and place < 2
+        sample: $group in ['lines', 'twins'] and size == 'small' and (group == 'lines' or place < 2)
+        night: $group == 'lines' or group == 'twins' and place < 2
+        full: {group: lines}
+    time_limit: {by_preset: {sample: 0.5, night: 2}}
   - {<<: *bound, bound: lc2}
   - {<<: *bound, bound: lc3}
   - {<<: *bound, bound: l1}
   - {<<: *bound, bound: l1a}
   - {<<: *bound, bound: l2}
-  - {<<: *bound, bound: lp-rcmax}
-  - {<<: *bound, bound: lp-mw1}
-  - {<<: *bound, bound: lp-mw2}
-  - {<<: *bound, bound: lp-mw3}
+  - &relaxation {<<: *bound, bound: lp-mw1, time_limit: {by_preset: {sample: 3, night: 60}}}
+  - {<<: *relaxation, bound: lp-mw2}
+  - {<<: *relaxation, bound: lp-mw3}
+  - {<<: *relaxation, bound: lp-rcmax, where: {group: lines}}
+
+findings:
+  mw2-more-nodes: &models
+    says: M_W2 needs more nodes than M_W1.
+    cite: Section 4.1.4.1
+    where: &modelled {group: {by_preset: {sample: models, night: twins, else: lines}}}
+    measure: stat_nodes
+    effect: ratio
+    less: {method: mip-mw1}
+    than: {method: mip-mw2}
+  mw2-twice-the-time:
+    says: At a high order strength, M_W2 takes about twice the time of M_W1.
+    cite: Section 4.1.4.1
+    note: The thesis's average comes from Roszieg; on Heskia its table has M_W2 ahead.
+    where: {<<: *modelled, strength: high}
+    measure: stat_solver_seconds
+    effect: ratio
+    of: {method: mip-mw2}
+    versus: {method: mip-mw1}
+    above: 1.33
+    below: 3
+  continuity-cuts-nodes: {<<: *models, says: "With the continuity constraints, M_W3 needs fewer nodes than M_W1.", less: {method: mip-mw3}, than: {method: mip-mw1}}
+  continuity-cuts-time: {<<: *models, says: "With the continuity constraints, M_W3 takes less time than M_W1.", measure: stat_solver_seconds, less: {method: mip-mw3}, than: {method: mip-mw1}}
+
+  mw3-best-relaxation: &bounds
+    says: M_W3's relaxation is a better bound than those of M_W1 and M_W2.
+    cite: Section 4.2.4
+    note: &on-small {by_preset: {sample: On Roszieg and Heskia.}}
+    where: &twins {group: {by_preset: {full: lines, else: twins}}}
+    measure: bound
+    effect: ratio
+    first: max
+    less: {method: [lp-mw1, lp-mw2]}
+    than: {method: lp-mw3}
+  mw3-best-bound: {<<: *bounds, says: M_W3's relaxation is a better bound than the best of the combinatorial ones., less: {method: [lc1, lc2, lc3, l1, l1a, l2]}}
+  rcmax-comes-close: &close
+    says: The R‖Cmax bound L1a comes within a fifth of M_W3's relaxation.
+    cite: Section 4.2.4
+    note: *on-small
+    where: *twins
+    measure: bound
+    effect: ratio
+    of: {method: l1a}
+    versus: {method: lp-mw3}
+    above: 0.8
+  rcmax-hundredth-of-the-time:
+    <<: *close
+    says: L1a takes about a hundredth of the time of M_W3's relaxation, or less.
+    note: The relaxation's time includes building the model and starting the solver.
+    measure: seconds
+    above: null
+    below: 0.015
+  lc2-and-lc3-weak: &weakest
+    <<: *bounds
+    says: LC2 and LC3 are weaker than LC1 and the R‖Cmax bounds.
+    less: {method: [lc2, lc3]}
+    than: {method: [lc1, l1, l1a, l2]}
+    first: mean
+  lc2-and-lc3-weakest: {<<: *weakest, says: LC2 and LC3 are weaker than M_W1's relaxation too., than: {method: lp-mw1}}
+
+  ipbs-gap:
+    says: IPBS is about 1.9% above the optimum.
+    cite: Section 4.3.3
+    where: &ipbs-runs {<<: *twins, method: ipbs}
+    known: &known {data: alwabp/data/instances.csv, match: &instance {family: name, number: num}, value: UB, bound: LB}
+    measure: gap-to-best
+    of: {}
+    above: 1.27
+    below: 2.85
+  ipbs-beats-hga: &published
+    says: IPBS finds better lines than the published HGA.
+    cite: Section 4.3.3
+    where: *ipbs-runs
+    known: *known
+    measure: gap-to-best
+    less: {}
+    than: {}
+    other: &hga-mean {published: avg, published_is: value, source: &hga-runs {data: alwabp/data/hga.csv, match: *instance}}
+  ipbs-beats-ibs: {<<: *published, says: IPBS finds better lines than the published IBS., other: &ibs-mean {<<: *hga-mean, source: {data: alwabp/data/ibs.csv, match: *instance}}}
+  best-ipbs-beats-hga: &replicated
+    <<: *published
+    says: IPBS's best replication beats that of the published HGA.
+    note: {by_preset: {full: "", else: Theirs is the best of 20 and ours of one or two.}}
+    first: min
+    other: {<<: *hga-mean, published: best}
+  best-ipbs-beats-ibs: {<<: *replicated, says: IPBS's best replication beats that of the published IBS., other: {<<: *ibs-mean, published: best}}
+  ipbs-quicker-with-few-tasks: &by-size
+    says: IPBS is quicker with few tasks.
+    cite: Section 4.3.3
+    where: *ipbs-runs
+    known: *known
+    measure: cpu-seconds
+    effect: ratio
+    less: &small {size: small}
+    than: &large {size: large}
+    per: [strength, workforce, twin]
+  ipbs-quicker-with-few-workers: &by-workforce {<<: *by-size, says: IPBS is quicker with few workers., less: &few {workforce: few}, than: &many {workforce: many}, per: [family, twin]}
+  ipbs-quicker-on-loose-graphs: &by-strength {<<: *by-size, says: IPBS is quicker on Heskia and Wee-Mag than on Roszieg and Tonge., less: &low {strength: low}, than: &high {strength: high}, per: [size, workforce, twin]}
+  ipbs-closer-with-few-tasks: {<<: [&closer {measure: gap-to-best, effect: difference}, *by-size], says: IPBS leaves smaller gaps with few tasks.}
+  ipbs-closer-on-loose-graphs: {<<: [*closer, *by-strength], says: IPBS leaves smaller gaps on Heskia and Wee-Mag than on Roszieg and Tonge.}
+  ipbs-gap-whatever-the-workers:
+    says: IPBS's gap is the same with few and with many workers, within one point.
+    cite: Section 4.3.3
+    where: *ipbs-runs
+    known: *known
+    measure: gap-to-best
+    of: *many
+    versus: *few
+    per: [family, twin]
+    above: -1
+    below: 1
+  hga-closer-with-few-workers: {<<: [*hga-mean, *closer, *by-workforce], says: The published HGA leaves smaller gaps with few workers.}
+
+  search-fewer-nodes: {<<: *models, says: The task-oriented search needs fewer nodes than the MIP on small instances., cite: Section 4.4.3, less: {method: task-bb}, than: {method: mip-mw3}}
+  search-quicker-with-few-tasks: {<<: *by-size, says: The task-oriented search is quicker with few tasks., cite: Section 4.4.3, where: {<<: *twins, method: task-bb}}
+  search-quicker-with-few-workers: &search-time
+    <<: *by-workforce
+    says: The task-oriented search is quicker with few workers.
+    cite: Section 4.4.3
+    note: *on-small
+    where: {<<: *twins, method: task-bb, size: {by_preset: {sample: small}}}
+  search-quicker-at-high-strength: &generated
+    says: The task-oriented search is quicker with a high order strength.
+    cite: Section 4.4.3
+    where: {group: graphs, method: task-bb}
+    measure: cpu-seconds
+    effect: ratio
+    less: *high
+    than: *low
+  first-line-saves-nodes: &first-line
+    says: "A good first line matters: starting from beam factor 1, the search needs more nodes."
+    cite: Section 4.4.3
+    where: {group: {by_preset: {quick: twins, else: graphs}}}
+    measure: stat_nodes
+    effect: ratio
+    less: {method: task-bb}
+    than: {method: task-bb from a weak line}
+  first-line-proves-more:
+    <<: *first-line
+    says: Starting from beam factor 1, the search proves fewer instances.
+    where: {group: {by_preset: {night: twins, full: lines, else: graphs}}}
+    measure: proved
+    effect: difference
+    less: {method: task-bb from a weak line}
+    than: {method: task-bb}
+  tasks-win-at-high-strength: &orientation
+    <<: *generated
+    says: Task-oriented search beats station-oriented search at a high order strength.
+    cite: Sections 4.4.3 and 6
+    note: The station-oriented side is the thesis's bbr, which lacks some of Vilà and Pereira's bounds and rules.
+    where: {group: graphs, strength: high}
+    less: {method: task-bb}
+    than: {method: bbr}
+  stations-win-at-low-strength: {<<: *orientation, says: Station-oriented search beats task-oriented search at a low order strength., where: {group: graphs, strength: low}, less: {method: bbr}, than: {method: task-bb}}
+  threads-save-time:
+    says: More threads prove an instance in less time, and so prove more.
+    cite: Section 4.4.5
+    note: This needs two idle cores.
+    where: {<<: *twins, solver: task-bb, family: tonge}
+    measure: seconds
+    effect: ratio
+    less: {method: task-bb on 2}
+    than: {method: task-bb}
 
 tables:
   table-4.2: &by-class
     title: "Table 4.2: the three models on Roszieg and Heskia"
+    groups: [lines]
     where: *small
     source: &thesis
       file: published/borba-2018-table-4.2.csv
@@ -66,11 +280,7 @@ tables:
       time_limit: 3600
       machine: &core-i7 C++ and CPLEX 12.3 on a 2.8 GHz Core i7
       settings: {min_seconds: 6, repetitions: 20}
-    known: &known
-      data: alwabp/data/instances.csv
-      match: &instance {family: name, number: num}
-      value: UB
-      bound: LB
+    known: *known
     rows: [family, workers, variability, incompatible]
     total: true
     columns:
@@ -133,7 +343,7 @@ tables:
     <<: *by-class
     title: "Table 4.7: the branch and bound on Tonge and Wee-Mag"
     note: BBR is Vilà and Pereira's. The published cycle times of Wee-Mag are not optima, and are the same for both methods.
-    where: &large {size: large}
+    where: *large
     source: {<<: *thesis, file: published/borba-2018-table-4.7.csv}
     columns:
       - &cases {title: Cases, method: auto, measure: runs, summary: sum, digits: 0}
@@ -161,7 +371,7 @@ tables:
       machine: &fx C++ on an eight-core 3.6 GHz AMD FX
     across: threads
     columns:
-      - {title: Nodes, where: &bb {solver: task-bb}, measure: stat_nodes, published: nodes, digits: 1}
+      - {title: Nodes, where: &bb {method: [task-bb, task-bb on 2, task-bb on 4, task-bb on 8]}, measure: stat_nodes, published: nodes, digits: 1}
       - {title: Seconds, where: *bb, measure: seconds, published: seconds, digits: 1}
       - {title: ms per node, where: *bb, measure: ms-per-node, published: ms_per_node}
       - *auto-seconds
@@ -207,6 +417,7 @@ tables:
     kind: scatter
     title: "Figure 4.4: the strength and the time of the lower bounds"
     note: The published points come from the authors' results on each instance.
+    groups: [lines]
     where: {method: [lc1, lc2, lc3, l1, l1a, l2, lp-rcmax, lp-mw1, lp-mw2, lp-mw3, auto], size: {by_preset: {sample: small}}}
     source: &authors {data: alwabp/data/lb.csv, cite: Borba and Ritt's results, match: *instance, machine: *core-i7}
     known: *known
@@ -233,6 +444,7 @@ tables:
 
   models-by-instance: &by-instance
     title: The models against the authors' runs, instance by instance
+    groups: [lines]
     where: *small
     source: &m1 {<<: *authors, data: alwabp/data/m1.csv, time_limit: 3600}
     rows: [family, number]
@@ -248,7 +460,8 @@ tables:
   searches-by-instance:
     <<: *by-instance
     title: IPBS and the branch and bound against the authors' runs, instance by instance
-    where: {}
+    groups: [{by_preset: {sample: twins, night: twins, else: lines}}]
+    where: {place: {by_preset: {sample: [0, 1]}}}
     source: &ipbs {<<: *m1, data: alwabp/data/ipbs.csv, settings: {min_seconds: 6, repetitions: 20}}
     columns:
       - {title: IPBS mean, method: ipbs, measure: value, published: avg, digits: 1}
@@ -261,7 +474,8 @@ tables:
   wilcoxon:
     kind: wilcoxon
     title: The Wilcoxon signed rank tests of chapter 4
-    note: HGA and IBS are tested on the authors' results for each instance. A test of one factor pairs the instances that are alike in all others.
+    note: The findings test the same claims with intervals, and take a run cut short as a bound. HGA and IBS are tested on the authors' results for each instance. A test of one factor pairs the instances that are alike in all others.
+    groups: [{by_preset: {night: twins, else: lines}}]
     known: *known
     time_limit: 3600
     machine: *core-i7
@@ -277,36 +491,37 @@ tables:
       - {<<: *hga, title: "Mean gap: IPBS, IBS", second: &ibs-gap {<<: *hga-gap, source: {<<: *authors, data: alwabp/data/ibs.csv}}}
       - {<<: *hga, title: "Best gap: IPBS, HGA", first: &best-gap {<<: *gap, summary: min}, second: {<<: *hga-gap, published: best}}
       - {<<: *hga, title: "Best gap: IPBS, IBS", first: *best-gap, second: {<<: *ibs-gap, published: best}}
-      - &by-size
+      - &size-test
         title: "IPBS seconds: few tasks, many"
         first: {method: ipbs, measure: seconds, where: *small}
         second: {method: ipbs, measure: seconds, where: *large}
         per: [strength, workforce, twin]
         finding: lower
         pairs: 160
-      - &by-workforce
-        <<: *by-size
+      - &workforce-test
+        <<: *size-test
         title: "IPBS seconds: few workers, many"
-        first: {method: ipbs, measure: seconds, where: &few {workforce: few}}
-        second: {method: ipbs, measure: seconds, where: &many {workforce: many}}
+        first: {method: ipbs, measure: seconds, where: *few}
+        second: {method: ipbs, measure: seconds, where: *many}
         per: [family, twin]
-      - &by-strength
-        <<: *by-size
+      - &strength-test
+        <<: *size-test
         title: "IPBS seconds: low order strength, high"
-        first: {method: ipbs, measure: seconds, where: &low {strength: low}}
-        second: {method: ipbs, measure: seconds, where: &high {strength: high}}
+        first: {method: ipbs, measure: seconds, where: *low}
+        second: {method: ipbs, measure: seconds, where: *high}
         per: [size, workforce, twin]
-      - {<<: *by-size, title: "IPBS gap: few tasks, many", first: {<<: *gap, where: *small}, second: {<<: *gap, where: *large}}
-      - {<<: *by-workforce, title: "IPBS gap: few workers, many", first: {<<: *gap, where: *few}, second: {<<: *gap, where: *many}, finding: no difference}
-      - {<<: *by-strength, title: "IPBS gap: low order strength, high", first: {<<: *gap, where: *low}, second: {<<: *gap, where: *high}}
-      - {<<: *by-workforce, title: "HGA gap: few workers, many", first: {<<: *hga-gap, where: *few}, second: {<<: *hga-gap, where: *many}}
-      - {<<: *by-size, title: "B&B seconds: few tasks, many", first: &time {method: task-bb, measure: seconds, where: *small}, second: {<<: *time, where: *large}}
-      - {<<: *by-workforce, title: "B&B seconds: few workers, many", first: {<<: *time, where: *few}, second: {<<: *time, where: *many}}
-      - {<<: *by-strength, title: "B&B seconds: high order strength, low", first: {<<: *time, where: *high}, second: {<<: *time, where: *low}}
+      - {<<: *size-test, title: "IPBS gap: few tasks, many", first: {<<: *gap, where: *small}, second: {<<: *gap, where: *large}}
+      - {<<: *workforce-test, title: "IPBS gap: few workers, many", first: {<<: *gap, where: *few}, second: {<<: *gap, where: *many}, finding: no difference}
+      - {<<: *strength-test, title: "IPBS gap: low order strength, high", first: {<<: *gap, where: *low}, second: {<<: *gap, where: *high}}
+      - {<<: *workforce-test, title: "HGA gap: few workers, many", first: {<<: *hga-gap, where: *few}, second: {<<: *hga-gap, where: *many}}
+      - {<<: *size-test, title: "B&B seconds: few tasks, many", first: &time {method: task-bb, measure: seconds, where: *small}, second: {<<: *time, where: *large}}
+      - {<<: *workforce-test, title: "B&B seconds: few workers, many", first: {<<: *time, where: *few}, second: {<<: *time, where: *many}}
+      - {<<: *strength-test, title: "B&B seconds: high order strength, low", first: {<<: *time, where: *high}, second: {<<: *time, where: *low}}
       - {title: "Seconds: auto, B&B", first: {method: auto, measure: seconds}, second: {method: task-bb, measure: seconds}}
 
   profile:
     kind: profile
     title: Time to prove on Roszieg and Heskia
+    groups: [lines]
     where: *small
     method: [mip-mw1, mip-mw2, mip-mw3, task-bb, auto]

@@ -3,58 +3,231 @@ description: >-
   Models, the chain bound, beam search and branch, bound and remember for RALBP-2, on the 32
   instances of Gao, Sun, Wang and Gen (2009) and the thesis's 2,520. Robot types are reusable. PSO
   and CS-PSO are other authors' methods: only their published figures are shown.
-presets: [quick, sample, full]
-time_limit: {by_preset: {sample: 2}}
+presets: [quick, sample, night, full]
+time_limit: {by_preset: {sample: 1, night: 20}}
 memory_limit: {by_preset: {full: 28}}
 
 instances:
   gao:
     - by_preset:
         quick:
-          - grid: {tasks: [25], robots: [3, 4]}
-          - {recipe: graph, with: {tasks: 8}, stand_in: true}
+          - grid: {robots: [3, 4]}
+          - {recipe: graph, with: {tasks: 7}, stand_in: true}
           - {recipe: gao, with: {workers: $robots}}
         else: {data: ralbp-gao}
-    - by_preset: {sample: {sample: 1, per: [tasks]}}
-    - labels: {objective: cycle-time, stations: $robots, reuse_workers: true}
+    - by_preset: {sample: [{where: $tasks <= 70}, {sample: 3, per: [tasks]}]}
+    - &as-many-stations {labels: {objective: cycle-time, stations: $robots, reuse_workers: true}}
   set-2:
     - by_preset:
         quick:
-          - grid: {tasks: [50], robots: [7], structure: [CH, BN], order_strength: [0.6], times: [bottom], variability: [2]}
+          - grid: {tasks: [20], robots: [4], structure: [CH], order_strength: [0.6], times: [bottom], variability: [2], number: [1]}
           - &stand-in
             - recipe: graph
-              with: {tasks: 20, order_strength: 0.6, structure: $'chains' if structure == 'CH' else 'bottlenecks'}
+              with: {tasks: $tasks, order_strength: $order_strength, structure: "${'CH': 'chains', 'MIXED': 'mixed', 'BN': 'bottlenecks'}[structure]"}
+              seed: $number
               stand_in: true
             - {recipe: ralbp, with: {workers: $robots, factor: $variability}}
         else: {data: ralbp-borba}
-    - grid: {stations_per_robot: [0.5, 1, 2]}
-    - by_preset: {sample: {sample: 1, per: [tasks, robots, stations_per_robot]}}
-    - labels: {objective: cycle-time, stations: $(robots * stations_per_robot) | int, reuse_workers: true}
+    - &ratios {grid: {stations_per_robot: [0.5, 1, 2]}}
+    - by_preset:
+        sample: {sample: 1, per: [tasks, robots, stations_per_robot]}
+        night: {sample: 4, per: [tasks, robots, stations_per_robot]}
+    - &stations {labels: {objective: cycle-time, stations: $(robots * stations_per_robot) | int, reuse_workers: true}}
   station-sweep:
     - by_preset:
-        quick: [{grid: {tasks: [20], robots: [4], structure: [CH], variability: [5]}}, *stand-in]
+        quick: [{grid: {tasks: [30], robots: [4], structure: [CH], order_strength: [0.6], variability: [5], number: {from: 1, to: 8}}}, *stand-in]
         else: {data: ralbp-borba}
-    - by_preset: {sample: {sample: 1, per: [tasks, variability]}}
-    - grid: {stations: {from: 1, to: 30}}
+    - by_preset:
+        sample: {sample: 4, per: [tasks, variability]}
+        night: {sample: 10, per: [tasks, variability]}
+    - grid: {stations: {by_preset: {quick: [2, 9], sample: [2, 4, 8, 12, 15, 30], else: {from: 1, to: 30}}}}
     - where: $10 * stations <= 3 * tasks
     - labels: {objective: cycle-time, reuse_workers: true}
+  # The groups below hold what the findings need beyond the tables. In full, set-2 has it all.
+  fractions:
+    by_preset:
+      sample: &fractions [{data: ralbp-borba}, *ratios, {sample: 8, per: [tasks, robots, stations_per_robot]}, *stations]
+      night: *fractions
+  beams:
+    by_preset:
+      quick: [{grid: {tasks: [30], robots: [4], structure: [MIXED], order_strength: [0.4], variability: [5], stations_per_robot: [2], number: {from: 1, to: 16}}}, *stand-in, *stations]
+      sample: [{data: ralbp-borba}, *ratios, {sample: 3, per: [tasks, robots, stations_per_robot]}, *stations]
+      night: [{data: ralbp-borba}, *ratios, {sample: 5, per: [tasks, robots, stations_per_robot]}, *stations]
+  # Each instance has a twin at each level of every factor.
+  twins:
+    by_preset:
+      quick: [{grid: {tasks: [30], robots: [4], structure: [MIXED], order_strength: [0.6, 0.9], variability: [2], stations_per_robot: [0.5], times: [bottom], number: {from: 1, to: 8}}}, *stand-in, *stations]
+      sample:
+        - data: ralbp-borba
+        - where: {tasks: 50, robots: 7, order_strength: [0.6, 0.9], number: [1, 2, 3]}
+        - &ends [{grid: {stations_per_robot: [0.5, 2]}}, {labels: {sampled: true}}, *stations]
+      night: [{data: ralbp-borba}, {where: {tasks: 50, robots: 7}}, *ends]
+  # The thesis's recipes on graphs that are solved within seconds.
+  structures:
+    by_preset:
+      sample:
+        - grid: {tasks: [40], robots: [5], structure: [CH, MIXED, BN], order_strength: [0.6], variability: [2], stations_per_robot: [1], times: [bottom], number: {from: 1, to: 30}}
+        - *stand-in
+        - *stations
+  models:
+    by_preset:
+      sample:
+        - grid: {robots: [4], draw: {from: 1, to: 14}}
+        - {recipe: graph, with: {tasks: 16}, seed: $draw, stand_in: true}
+        - {recipe: gao, with: {workers: $robots}}
+        - *as-many-stations
 
 methods:
-  - {method: mip-mr1, where: &gao {group: gao}}
-  - {method: mip-mr2, where: *gao}
-  - {method: ibs, where: &solved {group: [gao, set-2]}, settings: {by_preset: {sample: {trial_seconds: 0.2}}}}
-  - {method: bbr, label: bbr with lc1, where: *solved, settings: {bound: lc1, trial_seconds: &trial {by_preset: {sample: 0.1}}}}
-  - {method: bbr, label: bbr with lc-r2, where: *solved, settings: {bound: lc-r2, trial_seconds: *trial}}
-  - {method: auto, where: *solved}
-  - {bound: lc1, where: {group: [set-2, station-sweep]}}
-  - {bound: lc-r2, where: {group: station-sweep}, settings: {fraction: 1}}
-  - {bound: lc-r2, label: f = 0%, where: &set-2 {group: set-2}, settings: {fraction: 0}}
-  - {bound: lc-r2, label: f = 5%, where: *set-2, settings: {fraction: 0.05}}
-  - {bound: lc-r2, label: f = 10%, where: *set-2, settings: {fraction: 0.1}}
-  - {bound: lc-r2, label: f = 15%, where: *set-2, settings: {fraction: 0.15}}
-  - {bound: lc-r2, label: f = 20%, where: *set-2, settings: {fraction: 0.2}}
-  - {bound: lc-r2, label: f = 25%, where: *set-2, settings: {fraction: 0.25}}
-  - {bound: lc-r2, label: f = 30%, where: *set-2, settings: {fraction: 0.3}}
+  - {method: mip-mr1, where: &modelled {group: [gao, models]}, time_limit: &longer {by_preset: {sample: 3, night: 120}}}
+  - {method: mip-mr2, where: *modelled, time_limit: *longer}
+  - {method: ibs, where: &tabled {group: [gao, set-2]}}
+  - &lc1 {method: bbr, label: bbr with lc1, where: *tabled, settings: {bound: lc1}}
+  - &lc-r2 {method: bbr, label: bbr with lc-r2, where: *tabled, settings: {bound: lc-r2}}
+  - {method: auto, where: *tabled}
+  - {<<: *lc1, where: {group: twins}, time_limit: &search {by_preset: {sample: 5, night: 30}}}
+  - {<<: *lc-r2, where: {group: twins, stations_per_robot: 0.5}, time_limit: *search}
+  - {<<: *lc1, where: {group: structures}, time_limit: 2}
+  # The corners of the thesis's grid of widths and seconds for one trial.
+  - &corner
+    method: ibs
+    label: ibs 40 by 40
+    where: {group: &beams {by_preset: {full: set-2, else: beams}}}
+    time_limit: {by_preset: {sample: 3, night: 90}}
+  - {<<: *corner, label: ibs 5 by 40, settings: {width: 5, trial_seconds: 40}}
+  - {<<: *corner, label: ibs 40 by 5, settings: {width: 40, trial_seconds: 5}, where: {group: {by_preset: {quick: set-2, full: set-2, else: beams}}}}
+  - {bound: lc1, where: {group: [set-2, station-sweep]}, time_limit: &brief {by_preset: {sample: 0.5, night: 1}}}
+  - {bound: lc-r2, where: {group: station-sweep}, settings: {fraction: 1}, time_limit: *brief}
+  - &fraction {bound: lc-r2, label: f = 0%, where: {group: set-2}, settings: {fraction: 0}, time_limit: *brief}
+  - {<<: *fraction, label: f = 5%, settings: {fraction: 0.05}}
+  - {<<: *fraction, label: f = 10%, settings: {fraction: 0.1}}
+  - {<<: *fraction, label: f = 15%, settings: {fraction: 0.15}}
+  - {<<: *fraction, label: f = 20%, settings: {fraction: 0.2}, where: {group: [set-2, fractions]}}
+  - {<<: *fraction, label: f = 25%, settings: {fraction: 0.25}}
+  - {<<: *fraction, label: f = 30%, settings: {fraction: 0.3}, where: {group: [set-2, fractions]}}
+
+findings:
+  mr2-better-lines:
+    says: On Gao's instances, M_R2 finds better lines than M_R1.
+    cite: Section 5.1.1
+    note: M_R1 is linear here; the thesis runs a quadratic model that it does not print.
+    where: {group: gao}
+    measure: value
+    at_limit: true
+    effect: ratio
+    summary: median
+    less: {method: mip-mr2}
+    than: {method: mip-mr1}
+  mr2-proves-more:
+    says: M_R2 proves more than M_R1.
+    cite: Section 5.1.1
+    note: M_R1 is linear here; the thesis runs a quadratic model that it does not print.
+    where: {group: {by_preset: {sample: models, else: gao}}}
+    measure: proved
+    less: {method: mip-mr1}
+    than: {method: mip-mr2}
+
+  chain-bound-stronger:
+    says: LC_R2 is stronger than LC1.
+    cite: Section 5.2.1
+    where: {group: station-sweep}
+    measure: bound
+    effect: ratio
+    less: {method: lc1}
+    than: {method: lc-r2}
+    over: &graph {by_preset: {quick: number, else: [tasks, structure, order_strength, times, number]}}
+  chain-bound-with-few-stations:
+    says: LC_R2 gains most over LC1 with few stations.
+    cite: Section 5.2.1
+    where: {group: station-sweep, method: lc-r2}
+    measure: increase
+    against: {method: lc1}
+    less: {stations: {by_preset: {quick: 9, else: 15}}}
+    than: {stations: 2}
+    over: *graph
+  chain-bound-beyond-a-fifth:
+    says: LC_R2 gains less than 0.5% beyond f = 20%.
+    cite: Section 5.2.1
+    where: {group: {by_preset: {quick: set-2, full: set-2, else: fractions}}}
+    measure: bound
+    effect: ratio
+    of: {method: f = 30%}
+    versus: {method: f = 20%}
+    over: *graph
+    below: 1.005
+
+  beam-better-with-width: &beam
+    says: IBS gets better with width.
+    cite: Section 5.3.4
+    note: {by_preset: {sample: On the lines of 50 tasks.}}
+    where: {group: *beams, tasks: {by_preset: {sample: 50}}}
+    measure: value
+    effect: ratio
+    less: {method: ibs 40 by 40}
+    than: {method: ibs 5 by 40}
+    over: *graph
+  beam-better-with-time: &time {<<: *beam, says: IBS gets better with time., note: "", where: {group: *beams}, than: {method: ibs 40 by 5}}
+  time-matters-more: {<<: *time, says: Time matters more to IBS than width., less: {method: ibs 5 by 40}}
+
+  bbr-quicker-at-high-strength: &factor
+    says: BBR is quicker with a high order strength.
+    cite: Section 5.3.4
+    note: &scope {by_preset: {sample: On 50 tasks with order strengths of 0.6 and 0.9., night: On 50 tasks.}}
+    where: &searched {group: &twins {by_preset: {full: set-2, else: twins}}, method: bbr with lc1}
+    measure: cpu-seconds
+    effect: ratio
+    less: {order_strength: 0.9}
+    than: {order_strength: 0.6}
+    per: [tasks, structure, times, number, robots, variability, stations_per_robot]
+    over: *graph
+  bbr-quicker-with-more-stations:
+    <<: *factor
+    says: BBR is quicker with more stations.
+    less: {stations_per_robot: 2}
+    than: {stations_per_robot: 0.5}
+    per: [source]
+  chains-easier-than-mixed: &structure
+    <<: *factor
+    says: Chains are easier for BBR than mixed graphs.
+    note: ""
+    where: {<<: *searched, group: {by_preset: {sample: structures, else: *twins}}}
+    less: {structure: CH}
+    than: {structure: MIXED}
+    per: [tasks, order_strength, times, number, robots, variability, stations_per_robot]
+  mixed-easier-than-bottlenecks: {<<: *structure, says: Mixed graphs are easier for BBR than bottlenecks., less: {structure: MIXED}, than: {structure: BN}}
+  variability-no-difference:
+    says: The variability of the task times makes no difference to BBR's time.
+    cite: Section 5.3.4
+    note: *scope
+    where: *searched
+    measure: cpu-seconds
+    effect: ratio
+    of: {variability: 5}
+    versus: {variability: 2}
+    per: [tasks, structure, order_strength, times, number, robots, stations_per_robot]
+    over: *graph
+    above: 0.67
+    below: 1.5
+  chain-bound-saves-nodes:
+    says: With LC_R2, BBR visits fewer nodes on the instances that both variants prove, by about 6% or more.
+    cite: Section 5.3.4
+    note: {by_preset: {full: "", else: "On 50 tasks and 3 stations, where the bound does most."}}
+    where: {group: *twins, status: optimal}
+    measure: stat_nodes
+    effect: ratio
+    summary: mean
+    of: {method: bbr with lc-r2}
+    versus: {method: bbr with lc1}
+    over: *graph
+    below: 0.96
+  chain-bound-proves-more: &within
+    says: With LC_R2, BBR proves more.
+    cite: Section 5.3.4
+    where: {group: *twins}
+    measure: proved
+    less: {method: bbr with lc1}
+    than: {method: bbr with lc-r2}
+    over: *graph
+  chain-bound-larger-gaps: {<<: *within, says: "With LC_R2, BBR leaves larger gaps.", where: {group: set-2}, measure: value, at_limit: true, effect: ratio}
 
 tables:
   table-5.2: &by-instance

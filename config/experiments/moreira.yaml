@@ -3,33 +3,171 @@ description: >-
   The fewest stations with one to four special workers who must be on the line. The paper's
   instances are not public: ours follow its recipe on 100 of Otto's 50-task graphs, so only the
   averages can be set side by side.
-presets: [quick, sample, full]
-time_limit: {by_preset: {sample: 2}}
+presets: [quick, sample, night, full]
+time_limit: {by_preset: {sample: 1.5, night: 10}}
 
 instances:
   deterministic:
     - by_preset:
-        quick: {recipe: graph, with: {tasks: 8, times: bottom, cycle_time: 100}, stand_in: true}
-        else:
+        quick: {recipe: graph, with: {tasks: 6, times: bottom, cycle_time: 100}, stand_in: true}
+        else: &otto
           - data: salbp
           - where: {set: otto-50, times: [bottom, bimodal]}
           - sample: 100
           - labels: {sampled: false}
-    - grid: {special: [1, 2, 3, 4], factor: [2, 5], incompatible: [10, 20]}
+    - &classes {grid: {special: [1, 2, 3, 4], factor: [2, 5], incompatible: [10, 20]}}
     - by_preset:
-        quick: [{where: {special: [1, 2]}}, {sample: 1, per: [special]}]
-        sample: {sample: 1, per: [special]}
-    - {recipe: alwibp, with: {workers: $special, factor: $factor, incompatible: $incompatible / 100}}
-    - labels: {objective: stations, budget: 0, rebuilt: true}
+        quick: [{where: {special: 1}}, {sample: 1}]
+        sample: [{where: {special: [1, 2]}}, {sample: 1, per: [special]}]
+        night: {sample: 1, per: &class [special, factor, incompatible]}
+    - &workers
+      - {recipe: alwibp, with: {workers: $special, factor: $factor, incompatible: $incompatible / 100}}
+      - labels: {objective: stations, budget: 0, rebuilt: true}
   robust:
     - group: deterministic
-    - grid: {budget: [1, 2.5, 5], deviation: [0.01, 0.05, 0.1, 0.5]}
+    - &protections {grid: {budget: [1, 2.5, 5], deviation: [0.01, 0.05, 0.1, 0.5]}}
+    - by_preset: {quick: {where: {deviation: [0.01, 0.5]}}}
+  # More lines than the models have time for, for the findings on RICH and on optimal lines.
+  more-deterministic:
+    by_preset:
+      quick:
+        - grid: {draw: {from: 1, to: 14}}
+        - labels: {special: $1 + draw % 2, factor: 2, incompatible: 10}
+        - {recipe: graph, with: {tasks: 24, times: bottom, cycle_time: 200}, seed: $draw, stand_in: true}
+        - labels: {cycle_time: 140}
+        - *workers
+      sample: [*otto, *classes, {sample: 2, per: *class}, *workers]
+      night: [*otto, *classes, {sample: 6, per: *class}, *workers]
+  more:
+    by_preset:
+      quick: [{group: more-deterministic}, &corners {grid: {budget: [1, 5], deviation: [0.01, 0.5]}}]
+      sample: &more [{group: more-deterministic}, *protections]
+      night: *more
+  # Within seconds neither model proves anything on 50 tasks.
+  small:
+    by_preset:
+      sample:
+        - grid: {draw: {from: 1, to: 16}}
+        - labels: {special: $1 + draw % 4, factor: $2 if draw <= 8 else 5, incompatible: 10}
+        - {recipe: graph, with: {tasks: 18, times: bottom, cycle_time: 100}, seed: $draw, stand_in: true}
+        - *workers
+        - *corners
 
 methods:
-  - {method: mip-br, where: {group: robust}, threads: &threads {by_preset: {full: 4}}, memory_limit: &memory {by_preset: {full: 6}}}
-  - {method: mip-mmc, threads: *threads, memory_limit: *memory}
-  - {method: rich, where: {group: robust}, settings: {survey: true}, time_limit: 60}
-  - auto
+  - &model
+    method: mip-br
+    where: {group: robust}
+    threads: {by_preset: {full: 4}}
+    time_limit: {by_preset: {night: 100}}
+    memory_limit: {by_preset: {full: 6}}
+  - {<<: *model, method: mip-mmc, where: {group: [deterministic, robust]}}
+  - by_preset:
+      sample:
+        - {method: mip-br, where: {group: small}, time_limit: 3}
+        - {method: mip-mmc, where: {group: small}, time_limit: 3}
+  - {method: rich, where: {group: [robust, more]}, settings: {survey: true}, time_limit: {by_preset: {sample: 3, night: 5, else: 60}}}
+  - {method: auto, where: $group != 'small'}
+
+findings:
+  lines-break:
+    says: Most optimal lines for nominal times break under even a small budget and deviation.
+    cite: Table 2
+    note: The optimal lines are those of auto, where the paper has those of its MIP.
+    where: &lines {group: {by_preset: {full: robust, else: more}}}
+    measure: survives
+    against: &nominal {budget: 0, deviation: null, method: auto}
+    of: {method: rich, budget: 1, deviation: 0.01}
+    below: 50
+  mmc-proves-more: &models
+    says: MMC proves more than BR.
+    cite: Table 3
+    where: &modelled {group: &modelled-group {by_preset: {sample: small, else: robust}}}
+    measure: proved
+    less: {method: mip-br}
+    than: {method: mip-mmc}
+  mmc-smaller-gaps: {<<: *models, says: MMC leaves smaller gaps than BR., cite: Table 5, measure: gap, less: {method: mip-mmc}, than: {method: mip-br}}
+  mmc-half-the-time:
+    says: MMC takes about half the time of BR, or less.
+    cite: Table 6
+    where: *modelled
+    measure: stat_solver_seconds
+    effect: ratio
+    of: {method: mip-mmc}
+    versus: {method: mip-br}
+    below: 0.75
+  slower-with-budget: &slower
+    says: Solving gets slower as Γ rises.
+    cite: Table 6
+    where: {group: *modelled-group, method: [mip-br, mip-mmc]}
+    measure: stat_solver_seconds
+    effect: ratio
+    less: {budget: 1}
+    than: {budget: 5}
+  slower-with-deviation: {<<: *slower, says: Solving gets slower as the deviation rises., less: {deviation: 0.01}, than: {deviation: 0.5}}
+  price-rises-with-budget: &price-rises
+    says: The price of robustness rises with Γ.
+    cite: Table 4
+    where: &optimal {<<: *lines, method: auto}
+    measure: increase
+    against: *nominal
+    less: {budget: 1}
+    than: {budget: 5}
+  price-rises-with-deviation: {<<: *price-rises, says: The price of robustness rises with the deviation., less: {deviation: 0.01}, than: {deviation: 0.5}}
+  least-price: &least
+    says: The price of robustness starts at about 0.5%.
+    cite: Table 4
+    where: *optimal
+    measure: increase
+    against: *nominal
+    of: {budget: 1, deviation: 0.01}
+    above: 0.33
+    below: 0.75
+  greatest-price: {<<: *least, says: The price of robustness reaches about 47%., of: {budget: 5, deviation: 0.5}, above: 31.3, below: 70.5}
+  rich-gap: &rich
+    says: RICH is about 4% above the best line.
+    cite: Table 7
+    note: RICH takes the best of its rules, as the paper's text says. The best line is that of any run.
+    where: &surveyed {<<: *lines, method: rich}
+    measure: gap-to-best
+    of: {}
+    above: 2.67
+    below: 6
+  rich-ties: {<<: *rich, says: RICH ties with the best line about 60% of the time., measure: best, above: 45, below: 75}
+  f-and-pw-do-best: &rules-compared
+    says: Composite rules of F and PW give shorter lines than the average rule.
+    cite: Section 4.2
+    where: *surveyed
+    measure: stat_stations_composite_f_pw
+    other: {measure: stat_stations_mean_rule}
+    summary: mean
+    less: {}
+    than: {}
+  aggregated-do-worst: {<<: *rules-compared, says: Aggregated rules give longer lines than the average rule., measure: stat_stations_mean_rule, other: {measure: stat_stations_aggregated}}
+  rules-differ-little:
+    says: Aggregated rules and those of F and PW differ by less than 2%.
+    cite: Section 4.2
+    where: *surveyed
+    measure: stat_stations_aggregated
+    other: {measure: stat_stations_composite_f_pw}
+    effect: ratio
+    summary: mean
+    of: {}
+    above: 0.98
+    below: 1.02
+  reversed-graph-best: {<<: *rules-compared, says: Placing workers forwards does better on the reversed graph than on the graph as given., measure: stat_stations_forward_reversed, other: {measure: stat_stations_forward_given}}
+  forwards-beats-backwards: {<<: *rules-compared, says: "On the graph as given, placing workers forwards does better than backwards.", measure: stat_stations_forward_given, other: {measure: stat_stations_backward_given}}
+  forwards-second-best: {<<: *rules-compared, says: Placing workers forwards on the graph as given does better than backwards on the reversed graph., measure: stat_stations_forward_given, other: {measure: stat_stations_backward_reversed}}
+  pairs-kept-at-small-deviations: &pairs
+    says: RICH keeps about 23% of the task pairs together at small deviations.
+    cite: Section 4.2
+    note: The paper gives no formula. Ours is the share of the first line's pairs at one station that stay together.
+    where: *surveyed
+    measure: stat_similarity
+    summary: mean
+    of: {deviation: [0.01, 0.05, 0.1]}
+    above: 8
+    below: 38
+  pairs-kept-at-the-largest: {<<: *pairs, says: RICH keeps about 47% of the task pairs together at the largest deviation., of: {deviation: 0.5}, above: 32, below: 62}
 
 tables:
   table-2:

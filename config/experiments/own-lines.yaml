@@ -3,8 +3,8 @@ description: Every file in instances/, solved as it stands.
 instances:
   own:
     - files: instances/**/*
-    # A spreadsheet holds no cycle time. This would give one to every file:
-    # - labels: {cycle_time: 60}
+    # A spreadsheet holds no cycle time. This would give one to each file that has none:
+    # - labels: {default_cycle_time: 60}
 methods: [auto]
 tables:
   answers:

@@ -3,27 +3,30 @@ description: >-
   The line whose cycle time is never far from the best one, whatever the times within their
   intervals. The paper's 3,200 and 480 instances are not public: ours follow its recipe, so only the
   averages can be set side by side.
-presets: [quick, sample, full]
-time_limit: {by_preset: {sample: 3, full: 36000}}
+presets: [quick, sample, night, full]
+time_limit: {by_preset: {sample: 2, night: 60, full: 36000}}
 
 instances:
   classical:
     - by_preset:
         quick:
-          - grid: {family: [roszieg, heskia], variability: [low], incompatible: [10], number: [1]}
-          - {recipe: graph, with: {tasks: 7, order_strength: $0.7 if family == 'roszieg' else 0.3, cycle_time: 100}, stand_in: true}
-          - {recipe: alwabp, with: {workers: 2}}
-        else: [{data: alwabp}, {where: {family: [roszieg, heskia]}}]
-    - labels: {workforce: $'few' if number <= 40 else 'many', objective: regret, rebuilt: true}
+          - grid: {family: [tight, loose], number: [1]}
+          - &generated
+            - labels: {variability: low, incompatible: 10}
+            - {recipe: graph, with: {tasks: 7, order_strength: $0.7 if family == 'tight' else 0.3, cycle_time: 100}, seed: $number, stand_in: true}
+            - {recipe: alwabp, with: {workers: 2}}
+        else: &public [{data: alwabp}, {where: {family: [roszieg, heskia]}}]
+    - &labels {labels: {workforce: $'few' if number <= 40 else 'many', place: $(number - 1) % 10, objective: regret, rebuilt: true}}
     - &draws {grid: {intervals: [montemanni, kasperski-zielinski], draw: {from: 1, to: 10}}}
     - by_preset:
-        quick: {sample: 1, per: [family, intervals]}
+        quick: {sample: 1, per: [family]}
         sample: {sample: 1, per: [family, workforce, intervals]}
+        night: {sample: 1, per: [family, workforce, variability, incompatible, intervals]}
     - &intervals {recipe: $intervals, seed: $draw}
   derived:
     - by_preset:
         quick:
-          - grid: {graph: [BUXEY]}
+          - labels: {graph: generated}
           - {recipe: graph, with: {tasks: 6, cycle_time: 100}, stand_in: true}
         else: [{data: graphs}, {where: {graph: [BUXEY, SAWYER30, LUTZ1, GUNTHER, KILBRID, HAHN]}}]
     - grid: {workforce: [few, many], incompatible: [10, 20]}
@@ -35,8 +38,9 @@ instances:
     - labels: {objective: regret, rebuilt: true}
     - *draws
     - by_preset:
-        quick: {sample: 1, per: [workforce]}
-        sample: {sample: 1, per: [graph]}
+        quick: {sample: 1}
+        sample: [{where: {workforce: few, graph: [BUXEY, SAWYER30, LUTZ1]}}, {sample: 1, per: [graph]}]
+        night: {sample: 1, per: [graph, workforce]}
     - *intervals
   classical-scenarios:
     - group: classical
@@ -45,15 +49,118 @@ instances:
       - {recipe: scenario, seed: $scenario}
       - labels: {objective: cycle-time}
   derived-scenarios: [{group: derived}, *scenarios]
+  # The first instances of each class, so that each has a twin in every other class.
+  twins:
+    by_preset:
+      quick:
+        - grid: {family: [tight, loose], number: [2, 3, 4]}
+        - *generated
+        - *labels
+        - labels: {intervals: montemanni, draw: 1}
+        - *intervals
+      sample:
+        - *public
+        - *labels
+        - &first-draw [*draws, {where: {draw: 1}}, {labels: {sampled: true}}]
+        - where: $place < 4 if workforce == 'few' else place < 1 and intervals == 'montemanni'
+        - *intervals
+      night: [*public, *labels, *first-draw, {where: $place < 5}, *intervals]
+  # The midpoint heuristic is quick, and does worst where the least regret is small.
+  midpoints:
+    by_preset:
+      quick:
+        - grid: {family: [tight], number: {from: 1, to: 30}}
+        - *generated
+        - *labels
+        - labels: {intervals: montemanni, draw: 1}
+        - *intervals
+      sample: &midpoints [*public, *labels, *first-draw, {where: {workforce: few, intervals: montemanni}}, *intervals]
+      night: *midpoints
 
 methods:
   - {method: mip-mw2, where: {objective: cycle-time}}
-  - {method: cutting-planes, label: short, where: &regret {objective: regret}, time_limit: {by_preset: {sample: 1, full: 600}}}
-  - {method: cutting-planes, label: medium, where: *regret, time_limit: {by_preset: {full: 3600}}}
-  - {method: cutting-planes, where: *regret}
-  - {method: midpoint, where: *regret}
-  - {method: lp-regret, where: *regret}
-  - auto
+  - {method: cutting-planes, label: short, where: &tabled {group: [classical, derived]}, time_limit: {by_preset: {sample: 1, night: 5, full: 600}}}
+  - {method: cutting-planes, label: medium, where: *tabled, time_limit: {by_preset: {night: 20, full: 3600}}}
+  - {method: cutting-planes, where: *tabled}
+  - {method: lp-regret, where: *tabled}
+  - by_preset:
+      full: []
+      else:
+        - {method: cutting-planes, where: {group: twins}, time_limit: &longer {by_preset: {sample: 10, night: 120}}}
+        - {method: lp-regret, where: {group: twins, workforce: few, intervals: {by_preset: {sample: montemanni}}}, time_limit: *longer}
+  - {method: midpoint, where: {objective: regret}, time_limit: &brief {by_preset: {sample: 1, night: 5}}}
+  - {method: auto, time_limit: *brief}
+
+findings:
+  midpoint-no-2-approximation:
+    says: The midpoint scenario's line can have more than twice the least regret.
+    cite: Section 3.2
+    where: {group: {by_preset: {full: classical, else: midpoints}}}
+    measure: value
+    effect: ratio
+    of: {method: midpoint}
+    versus: {method: auto}
+    summary: some
+    above: 2
+  lp-beats-midpoint:
+    says: The LP heuristic finds lines of less regret than the midpoint heuristic.
+    cite: Tables 4 and 6
+    note: &four {by_preset: {sample: On the instances with four workers.}}
+    where: {group: &twins {by_preset: {full: classical, else: twins}}}
+    measure: value
+    less: {method: lp-regret}
+    than: {method: midpoint}
+  heskia-slower: &harder
+    says: Heskia takes more time than Roszieg.
+    cite: Table 3
+    note: *four
+    where: &exact {group: *twins, method: cutting-planes, workforce: {by_preset: {sample: few}}}
+    measure: stat_master_seconds
+    effect: ratio
+    less: {family: roszieg}
+    than: {family: heskia}
+    per: [number, intervals, draw]
+  heskia-more-cuts: {<<: *harder, says: Heskia takes more cuts than Roszieg., measure: stat_cuts}
+  more-workers-harder:
+    <<: *harder
+    says: More workers make an instance harder.
+    note: ""
+    where: {group: *twins, method: cutting-planes}
+    less: {workforce: few}
+    than: {workforce: many}
+    per: [family, variability, incompatible, place, intervals, draw]
+  fewer-incompatible-harder:
+    <<: *harder
+    says: Fewer incompatible pairs make an instance harder.
+    less: {incompatible: 20}
+    than: {incompatible: 10}
+    per: [family, workforce, variability, place, intervals, draw]
+  wider-intervals-harder:
+    <<: *harder
+    says: Kasperski and Zieliński's intervals are harder than Montemanni's.
+    less: {intervals: montemanni}
+    than: {intervals: kasperski-zielinski}
+    per: [family, number, draw]
+  variability-no-difference:
+    says: The variability of the task times makes no difference to the time.
+    cite: Table 3
+    note: *four
+    where: *exact
+    measure: stat_master_seconds
+    effect: ratio
+    of: {variability: high}
+    versus: {variability: low}
+    per: [family, workforce, incompatible, place, intervals, draw]
+    above: 0.67
+    below: 1.5
+  master-takes-the-time:
+    says: The master MIP takes nearly all the time, and evaluating regrets next to none.
+    cite: Section 5.3
+    note: Regrets are evaluated by this project's search, not by Vilà and Pereira's.
+    where: *exact
+    measure: stat_master_percent
+    of: {}
+    above: 90
 
 tables:
   table-1:

@@ -2,24 +2,23 @@ title: "Rossi, Gurevsky, Battaïa and Dolgui (2016): the stability radius"
 description: >-
   The largest stability radius in the norms l1 and l∞, on 25 Scholl graphs with seven shares of
   uncertain tasks and stations. Which of Wee-Mag's stations are uncertain is a guess.
-presets: [quick, sample, full]
-time_limit: {by_preset: {sample: 1, full: 900}}
+presets: [quick, sample, night, full]
+time_limit: {by_preset: {sample: 1, night: 30, full: 900}}
 
 instances:
   graphs:
     - by_preset:
         quick:
-          - grid: {graph: [GUNTHER, SCHOLL]}
-          - {recipe: graph, with: {tasks: $5 if graph == 'GUNTHER' else 6, cycle_time: 50}, stand_in: true}
-        else: {data: graphs}
-    - by_preset:
-        sample:
-          # Tables 2 and 3 need Scholl and Gunther.
-          - labels: {stratum: "$graph if graph in ['GUNTHER', 'SCHOLL'] else [tasks // 15, 3] | min"}
-          - {sample: 1, per: [stratum]}
-    - join: published/rossi-2016-tables.csv
-      match: [graph]
-      take: [table, uncertain_task_share, uncertain_station_share, norm]
+          - labels: {graph: generated}
+          - {recipe: graph, with: {tasks: 5, cycle_time: 50}, stand_in: true}
+          - join: published/rossi-2016-tables.csv
+            take: [table, uncertain_task_share, uncertain_station_share, norm]
+          - labels: {published_seconds: 1}
+        else:
+          - data: graphs
+          - join: published/rossi-2016-tables.csv
+            match: [graph]
+            take: {table: table, uncertain_task_share: uncertain_task_share, uncertain_station_share: uncertain_station_share, norm: norm, published_seconds: seconds}
     - recipe: rossi
       with:
         uncertain_tasks: $uncertain_task_share
@@ -28,18 +27,122 @@ instances:
     - labels:
         objective: $'radius-' ~ norm
         rebuilt: "$graph == 'WEE-MAG' and uncertain_station_share not in [0, 1]"
+        # Mansoor's radius in Table A.2 is infinite, for which the paper prints the cycle time.
+        printed: "$'infinite' if graph == 'MANSOOR' and table == 'A.2' else 'open' if published_seconds is none else 'optimal'"
+        # The paper proves every cell of the first nine within 15 s, and some of each of the next four.
+        difficulty: >-
+          $'easy' if graph in ['generated', 'MERTENS', 'BOWMAN8', 'JAESCHKE', 'JACKSON', 'MANSOOR', 'MITCHELL', 'ROSZIEG', 'LUTZ1', 'HAHN']
+          else 'medium' if tasks <= 35 else 'hard'
+  # Nine graphs are too few to show a trend in the solver's time.
+  small:
+    by_preset:
+      sample:
+        - grid: {draw: {from: 1, to: 20}}
+        - {recipe: graph, with: {tasks: 14, cycle_time: 100}, seed: $draw, stand_in: true}
+        - grid: {table: [A.3, A.7], norm: [l1, linf]}
+        - labels: {share: "$'1/4' if table == 'A.3' else 1", objective: $'radius-' ~ norm, graph: generated, difficulty: easy}
+        - {recipe: rossi, with: {uncertain_tasks: $share, uncertain_stations: $share}}
 
 methods:
-  - mip-radius
-  - method: mip-radius
+  - {method: mip-radius, where: {difficulty: easy}, time_limit: &easy {by_preset: {sample: 3, night: 60}}}
+  - &without
+    method: mip-radius
     label: mip-radius without UB
     settings: {upper_bound: false}
-    where: {graph: [GUNTHER, SCHOLL]}
-  - auto
+    where: {by_preset: {sample: {group: graphs, difficulty: easy, table: A.7}, else: {graph: [generated, GUNTHER, SCHOLL]}}}
+    time_limit: *easy
+  - by_preset:
+      sample:
+        - {method: mip-radius, where: "$difficulty != 'easy' and table == 'A.4' and graph not in ['WEE-MAG', 'BARTHOL2']", time_limit: 5}
+        - {<<: *without, where: {graph: [GUNTHER, SCHOLL], table: A.4}, time_limit: 5}
+      else: {method: mip-radius, where: $difficulty != 'easy', time_limit: *easy}
+  - {bound: ub-radius, where: {group: graphs}, time_limit: {by_preset: {sample: 0.5, night: 1}}}
+  - {method: auto, where: "$group == 'graphs' and printed == 'open'"}
+  - {method: auto, where: "$group == 'graphs' and printed != 'open'", time_limit: {by_preset: {sample: 4}}}
+
+findings:
+  printed-optima: &printed
+    says: The printed optima are right.
+    cite: Tables A.1 to A.7
+    where: {printed: optimal, rebuilt: false}
+    measure: value
+    of: {method: auto}
+    other: {published: best, source: &cells {file: published/rossi-2016-tables.csv, match: [table, graph, norm]}}
+    summary: every
+    above: -0.01
+    below: 0.01
+  printed-radii: &open
+    says: Where the paper has no proof, a line with the printed radius exists.
+    cite: Tables A.1 to A.7
+    where: {printed: open, rebuilt: false}
+    measure: value
+    of: {method: auto}
+    other: {published: best, source: *cells}
+    summary: every
+    above: -0.01
+  printed-bounds: {<<: *open, says: "Where the paper has no proof, its bounds hold.", other: {published: solver_bound, source: *cells}, above: null, below: 0.01}
+  linf-harder:
+    says: The model for the l∞ radius is harder than that for l1.
+    cite: Table 1
+    note: On the graphs that the paper solves.
+    where: {group: graphs, method: mip-radius, difficulty: &solved {by_preset: {sample: easy, else: [easy, medium]}}}
+    measure: stat_solver_seconds
+    effect: ratio
+    less: {norm: l1}
+    than: {norm: linf}
+    per: [graph, table]
+  l1-harder-with-uncertainty: &harder
+    says: The model for l1 gets harder as more tasks and stations are uncertain.
+    cite: Table 1
+    where: &trend {group: {by_preset: {sample: small, else: graphs}}, method: mip-radius, difficulty: *solved, norm: l1}
+    measure: stat_solver_seconds
+    effect: ratio
+    less: {table: A.3}
+    than: {table: A.7}
+    per: {by_preset: {sample: draw, else: graph}}
+  linf-harder-with-uncertainty: {<<: *harder, says: The model for l∞ gets harder as more tasks and stations are uncertain., where: {<<: *trend, norm: linf}}
+  ub1-tighter: &tight
+    says: UB1 equals the optimum more often than UB∞ does.
+    cite: Section 5
+    where: {method: ub-radius}
+    measure: tight
+    against: {method: auto}
+    less: {norm: linf}
+    than: {norm: l1}
+    per: [graph, table]
+  ub1-tight-with-little-uncertainty:
+    <<: *tight
+    says: UB1 equals the optimum more often when little is uncertain.
+    where: {method: ub-radius, norm: l1}
+    less: {table: [A.6, A.7]}
+    than: {table: [A.1, A.2, A.3]}
+    per: graph
+  solver-beats-ub-linf: &beats
+    says: On the cells that it cannot prove, the solver mostly ends over 10% below UB∞.
+    cite: Section 5
+    where: {method: mip-radius, printed: open}
+    measure: bound
+    at_limit: {by_preset: {full: true}}
+    other: {measure: stat_formula_bound, at_limit: true}
+    effect: ratio
+    summary: median
+    of: {norm: linf}
+    below: 0.9
+  solver-stays-at-ub1: {<<: *beats, says: "On the cells that it cannot prove, the solver mostly ends within 10% of UB1.", of: {norm: l1}, above: 0.9, below: null}
+  bounds-can-harm:
+    says: "Giving the solver these bounds does not always help: it can cost over 100 more nodes."
+    cite: Tables 2 and 3
+    where: {group: graphs}
+    measure: stat_nodes
+    of: {method: mip-radius}
+    versus: {method: mip-radius without UB}
+    summary: some
+    above: 100
 
 tables:
   table-1:
     title: "Table 1: instances proved, and their mean seconds"
+    groups: [graphs]
     source: &paper
       file: published/rossi-2016-table-1.csv
       cite: Rossi et al. 2016
@@ -52,6 +155,7 @@ tables:
     total: true
     columns:
       - {title: Cases, method: auto, measure: runs, summary: sum, digits: 0}
+      - {title: MIP cases, method: mip-radius, measure: runs, summary: sum, digits: 0}
       - {title: MIP proved, method: mip-radius, measure: proved, summary: sum, published: proved, digits: 0}
       - {title: MIP seconds, method: mip-radius, measure: seconds-to-prove, published: seconds}
       - {title: auto proved, method: auto, measure: proved, summary: sum, published: proved, digits: 0}
@@ -60,7 +164,7 @@ tables:
   table-2:
     title: "Table 2: the best upper bound on Scholl, without and with UB1 or UB∞"
     note: The bounds are the MIP solver's own. A dash stands for a run that had none in time.
-    where: {graph: SCHOLL}
+    where: {graph: {by_preset: {quick: generated, else: SCHOLL}}}
     source: {<<: *paper, file: published/rossi-2016-table-2.csv, cases: 1, settings: &both {upper_bound: [true, false]}}
     rows: [table, uncertain_task_share, uncertain_station_share]
     across: norm
@@ -71,7 +175,7 @@ tables:
 
   table-3:
     title: "Table 3: seconds on Gunther, without and with UB1 or UB∞"
-    where: {graph: GUNTHER}
+    where: {graph: {by_preset: {quick: generated, else: GUNTHER}}}
     source: {<<: *paper, file: published/rossi-2016-table-3.csv, cases: 1, settings: *both}
     rows: [table, uncertain_task_share, uncertain_station_share]
     across: norm
@@ -83,6 +187,7 @@ tables:
   table-A.1: &appendix
     title: "Table A.1: a quarter of the tasks uncertain"
     note: The paper prints the cycle time for an infinite radius, and no time where it found no proof.
+    groups: [graphs]
     where: {table: A.1}
     source: {<<: *paper, file: published/rossi-2016-tables.csv, match: [table, graph, norm], cases: 1}
     rows: [graph, tasks, stations, cycle_time]
@@ -101,4 +206,4 @@ tables:
   table-A.6: {<<: *appendix, where: {table: A.6}, title: "Table A.6: half of the tasks and stations uncertain"}
   table-A.7: {<<: *appendix, where: {table: A.7}, title: "Table A.7: everything uncertain"}
 
-  profile: {kind: profile, title: Time to prove, method: [mip-radius, auto]}
+  profile: {kind: profile, title: Time to prove, groups: [graphs], where: {difficulty: {by_preset: {sample: easy}}}, method: [mip-radius, auto]}
