@@ -58,7 +58,7 @@ methods:
   - &model
     method: mip-mw1
     where: {by_preset: {night: "$size == 'small' and (group == 'lines' or place < 3)", else: {group: [lines, models], size: small}}}
-    time_limit: {by_preset: {sample: 4, night: 90}}
+    time_limit: {by_preset: {sample: 4, night: 60}}
   - {<<: *model, method: mip-mw2}
   - {<<: *model, method: mip-mw3}
   - &beam
@@ -70,18 +70,18 @@ methods:
       sample:
         - {<<: *beam, where: {group: twins, place: [0, 1], size: small}, seeds: [1], time_limit: 3}
         - {<<: *beam, where: {group: twins, size: large}, seeds: [1], time_limit: 20}
-      night: {<<: *beam, where: {group: twins, place: [0, 1, 2]}, time_limit: 60}
+      night: {<<: *beam, where: {group: twins, place: [0, 1, 2]}, seeds: [1], time_limit: 60}
   - &task-bb {method: task-bb, seeds: [42], where: $size != 'large' or group == 'lines', time_limit: &search {by_preset: {sample: 2}}}
-  - {<<: *task-bb, where: &large-twins {group: twins, size: large}, time_limit: {by_preset: {sample: 1, night: 150}}}
-  - &threads {<<: *task-bb, label: task-bb on 2, threads: 2, where: {group: lines}, time_limit: {by_preset: {sample: 1}}}
-  - {<<: *threads, label: task-bb on 4, threads: 4}
-  - {<<: *threads, label: task-bb on 8, threads: 8}
+  - {<<: *task-bb, where: &large-twins {group: twins, size: large}, time_limit: {by_preset: {sample: 1, night: 120}}}
+  - &parallel {<<: *task-bb, label: task-bb on 2, threads: 2, where: {group: lines}, time_limit: {by_preset: {sample: 1}}}
+  - {<<: *parallel, label: task-bb on 4, threads: 4}
+  - {<<: *parallel, label: task-bb on 8, threads: 8}
   - &weak {<<: *task-bb, label: task-bb from a weak line, settings: {start: weak}, where: {group: {by_preset: {quick: [twins, graphs], else: graphs}}}}
   - &stations {method: bbr, where: {group: graphs}, time_limit: *search}
   - by_preset:
       night:
-        - {<<: *threads, where: {group: twins, family: tonge, workforce: few}, time_limit: 150}
-        - {<<: *weak, where: *large-twins, time_limit: 150}
+        - {<<: *parallel, where: {group: twins, family: tonge, workforce: few}, time_limit: 120}
+        - {<<: *weak, where: *large-twins, time_limit: 120}
       full: {<<: *weak, where: {group: lines}}
   - {method: auto, where: {group: lines}}
   # A relaxation on Tonge or Wee-Mag outlasts the sample's limit, and all bounds need the same lines.
@@ -99,7 +99,7 @@ methods:
   - {<<: *bound, bound: l1}
   - {<<: *bound, bound: l1a}
   - {<<: *bound, bound: l2}
-  - &relaxation {<<: *bound, bound: lp-mw1, time_limit: {by_preset: {sample: 3, night: 60}}}
+  - &relaxation {<<: *bound, bound: lp-mw1, time_limit: {by_preset: {sample: 3, night: 30}}}
   - {<<: *relaxation, bound: lp-mw2}
   - {<<: *relaxation, bound: lp-mw3}
   - {<<: *relaxation, bound: lp-rcmax, where: {group: lines}}

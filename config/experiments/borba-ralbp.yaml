@@ -84,7 +84,7 @@ methods:
   - &lc1 {method: bbr, label: bbr with lc1, where: *tabled, settings: {bound: lc1}}
   - &lc-r2 {method: bbr, label: bbr with lc-r2, where: *tabled, settings: {bound: lc-r2}}
   - {method: auto, where: *tabled}
-  - {<<: *lc1, where: {group: twins}, time_limit: &search {by_preset: {sample: 5, night: 30}}}
+  - {<<: *lc1, where: {group: twins}, time_limit: &search {by_preset: {sample: 5, night: 20}}}
   - {<<: *lc-r2, where: {group: twins, stations_per_robot: 0.5}, time_limit: *search}
   - {<<: *lc1, where: {group: structures}, time_limit: 2}
   # The corners of the thesis's grid of widths and seconds for one trial.

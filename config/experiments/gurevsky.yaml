@@ -3,7 +3,7 @@ description: >-
   The fewest stations when a share of each station's tasks may take half as long again. The paper
   prints its exclusion pairs for Jackson only; for the other graphs we draw as many.
 presets: [quick, sample, night, full]
-time_limit: {by_preset: {sample: 1, night: 20}}
+time_limit: {by_preset: {sample: 1, night: 10}}
 
 instances:
   no-exclusions:

@@ -58,14 +58,14 @@ methods:
     method: mip-br
     where: {group: robust}
     threads: {by_preset: {full: 4}}
-    time_limit: {by_preset: {night: 100}}
+    time_limit: {by_preset: {night: 75}}
     memory_limit: {by_preset: {full: 6}}
   - {<<: *model, method: mip-mmc, where: {group: [deterministic, robust]}}
   - by_preset:
       sample:
         - {method: mip-br, where: {group: small}, time_limit: 3}
         - {method: mip-mmc, where: {group: small}, time_limit: 3}
-  - {method: rich, where: {group: [robust, more]}, settings: {survey: true}, time_limit: {by_preset: {sample: 3, night: 5, else: 60}}}
+  - {method: rich, where: {group: [robust, more]}, settings: {survey: true}, time_limit: {by_preset: {sample: 2.5, night: 5, else: 60}}}
   - {method: auto, where: $group != 'small'}
 
 findings:
@@ -78,14 +78,14 @@ findings:
     against: &nominal {budget: 0, deviation: null, method: auto}
     of: {method: rich, budget: 1, deviation: 0.01}
     below: 50
-  mmc-proves-more: &models
+  mmc-proves-more: &two-models
     says: MMC proves more than BR.
     cite: Table 3
     where: &modelled {group: &modelled-group {by_preset: {sample: small, else: robust}}}
     measure: proved
     less: {method: mip-br}
     than: {method: mip-mmc}
-  mmc-smaller-gaps: {<<: *models, says: MMC leaves smaller gaps than BR., cite: Table 5, measure: gap, less: {method: mip-mmc}, than: {method: mip-br}}
+  mmc-smaller-gaps: {<<: *two-models, says: MMC leaves smaller gaps than BR., cite: Table 5, measure: gap, less: {method: mip-mmc}, than: {method: mip-br}}
   mmc-half-the-time:
     says: MMC takes about half the time of BR, or less.
     cite: Table 6

@@ -86,7 +86,7 @@ methods:
   - by_preset:
       full: []
       else:
-        - {method: cutting-planes, where: {group: twins}, time_limit: &longer {by_preset: {sample: 10, night: 120}}}
+        - {method: cutting-planes, where: {group: twins}, time_limit: &longer {by_preset: {sample: 10, night: 90}}}
         - {method: lp-regret, where: {group: twins, workforce: few, intervals: {by_preset: {sample: montemanni}}}, time_limit: *longer}
   - {method: midpoint, where: {objective: regret}, time_limit: &brief {by_preset: {sample: 1, night: 5}}}
   - {method: auto, time_limit: *brief}

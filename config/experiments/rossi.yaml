@@ -36,12 +36,13 @@ instances:
   # Nine graphs are too few to show a trend in the solver's time.
   small:
     by_preset:
-      sample:
-        - grid: {draw: {from: 1, to: 20}}
-        - {recipe: graph, with: {tasks: 14, cycle_time: 100}, seed: $draw, stand_in: true}
+      quick: &small
+        - grid: {draw: {from: 1, to: {by_preset: {quick: 10, sample: 20}}}}
+        - {recipe: graph, with: {tasks: {by_preset: {quick: 10, sample: 14}}, cycle_time: 100}, seed: $draw, stand_in: true}
         - grid: {table: [A.3, A.7], norm: [l1, linf]}
         - labels: {share: "$'1/4' if table == 'A.3' else 1", objective: $'radius-' ~ norm, graph: generated, difficulty: easy}
         - {recipe: rossi, with: {uncertain_tasks: $share, uncertain_stations: $share}}
+      sample: *small
 
 methods:
   - {method: mip-radius, where: {difficulty: easy}, time_limit: &easy {by_preset: {sample: 3, night: 60}}}
@@ -49,7 +50,7 @@ methods:
     method: mip-radius
     label: mip-radius without UB
     settings: {upper_bound: false}
-    where: {by_preset: {sample: {group: graphs, difficulty: easy, table: A.7}, else: {graph: [generated, GUNTHER, SCHOLL]}}}
+    where: {by_preset: {sample: {group: graphs, difficulty: easy, table: A.7}, else: {group: graphs, graph: [generated, GUNTHER, SCHOLL]}}}
     time_limit: *easy
   - by_preset:
       sample:
@@ -84,22 +85,22 @@ findings:
   linf-harder:
     says: The model for the l∞ radius is harder than that for l1.
     cite: Table 1
-    note: On the graphs that the paper solves.
-    where: {group: graphs, method: mip-radius, difficulty: &solved {by_preset: {sample: easy, else: [easy, medium]}}}
+    note: {by_preset: {quick: "", else: On the graphs that the paper solves.}}
+    where: {group: {by_preset: {quick: small, else: graphs}}, method: mip-radius, difficulty: &solved {by_preset: {sample: easy, else: [easy, medium]}}}
     measure: stat_solver_seconds
     effect: ratio
     less: {norm: l1}
     than: {norm: linf}
-    per: [graph, table]
+    per: [source]
   l1-harder-with-uncertainty: &harder
     says: The model for l1 gets harder as more tasks and stations are uncertain.
     cite: Table 1
-    where: &trend {group: {by_preset: {sample: small, else: graphs}}, method: mip-radius, difficulty: *solved, norm: l1}
+    where: &trend {group: {by_preset: {quick: small, sample: small, else: graphs}}, method: mip-radius, difficulty: *solved, norm: l1}
     measure: stat_solver_seconds
     effect: ratio
     less: {table: A.3}
     than: {table: A.7}
-    per: {by_preset: {sample: draw, else: graph}}
+    per: {by_preset: {quick: draw, sample: draw, else: graph}}
   linf-harder-with-uncertainty: {<<: *harder, says: The model for l∞ gets harder as more tasks and stations are uncertain., where: {<<: *trend, norm: linf}}
   ub1-tighter: &tight
     says: UB1 equals the optimum more often than UB∞ does.
@@ -164,6 +165,7 @@ tables:
   table-2:
     title: "Table 2: the best upper bound on Scholl, without and with UB1 or UB∞"
     note: The bounds are the MIP solver's own. A dash stands for a run that had none in time.
+    groups: [graphs]
     where: {graph: {by_preset: {quick: generated, else: SCHOLL}}}
     source: {<<: *paper, file: published/rossi-2016-table-2.csv, cases: 1, settings: &both {upper_bound: [true, false]}}
     rows: [table, uncertain_task_share, uncertain_station_share]
@@ -175,6 +177,7 @@ tables:
 
   table-3:
     title: "Table 3: seconds on Gunther, without and with UB1 or UB∞"
+    groups: [graphs]
     where: {graph: {by_preset: {quick: generated, else: GUNTHER}}}
     source: {<<: *paper, file: published/rossi-2016-table-3.csv, cases: 1, settings: *both}
     rows: [table, uncertain_task_share, uncertain_station_share]

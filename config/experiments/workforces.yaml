@@ -2,8 +2,7 @@ title: Different workers and robots
 description: >-
   The default method on the shortest cycle time, with distinct workers (ALWABP-2) and with robot
   types that can be reused (RALBP-2).
-presets: [quick, sample, full]
-time_limit: {by_preset: {sample: 2, full: 60}}
+time_limit: {by_preset: {sample: 2, night: 20, full: 60}}
 instances:
   alwabp:
     - by_preset:
@@ -12,7 +11,7 @@ instances:
           - {recipe: graph, with: {tasks: $tasks}, seed: $number, stand_in: true}
           - {recipe: alwabp, with: {workers: $workers}}
         else: {data: alwabp}
-    - by_preset: {sample: {sample: 2, per: [family, workers]}}
+    - by_preset: {sample: {sample: 2, per: [family, workers]}, night: {sample: 2, per: [family, workers]}}
     - labels: {objective: cycle-time}
   ralbp-gao:
     - by_preset:
@@ -21,7 +20,7 @@ instances:
           - {recipe: graph, with: {tasks: $tasks}, stand_in: true}
           - {recipe: ralbp, with: {workers: $robots}}
         else: {data: ralbp-gao}
-    - by_preset: {sample: {sample: 1, per: [tasks]}}
+    - by_preset: {sample: {sample: 1, per: [tasks]}, night: {sample: 1, per: [tasks]}}
     - labels: {objective: cycle-time, stations: $robots, reuse_workers: true}
   ralbp-borba:
     - by_preset:
@@ -30,7 +29,7 @@ instances:
           - {recipe: graph, with: {tasks: $tasks}, seed: $number, stand_in: true}
           - {recipe: ralbp, with: {workers: $robots}}
         else: {data: ralbp-borba}
-    - by_preset: {sample: {sample: 1, per: [tasks, robots]}}
+    - by_preset: {sample: {sample: 1, per: [tasks, robots]}, night: {sample: 1, per: [tasks, robots]}}
     - labels: {objective: cycle-time, reuse_workers: true}
     - grid: {stations: [$robots // 2, $robots, $2 * robots]}
 methods: [auto]
