@@ -49,15 +49,10 @@ instances:
       - {recipe: scenario, seed: $scenario}
       - labels: {objective: cycle-time}
   derived-scenarios: [{group: derived}, *scenarios]
-  # The first instances of each class, so that each has a twin in every other class.
+  # The first instances of each class, so that each has a twin in every other class. There are
+  # none in quick, whose master MIPs end within one tick of the clock.
   twins:
     by_preset:
-      quick:
-        - grid: {family: [tight, loose], number: [2, 3, 4]}
-        - *generated
-        - *labels
-        - labels: {intervals: montemanni, draw: 1}
-        - *intervals
       sample:
         - *public
         - *labels
@@ -84,10 +79,10 @@ methods:
   - {method: cutting-planes, where: *tabled}
   - {method: lp-regret, where: *tabled}
   - by_preset:
-      full: []
-      else:
+      sample: &on-twins
         - {method: cutting-planes, where: {group: twins}, time_limit: &longer {by_preset: {sample: 10, night: 90}}}
         - {method: lp-regret, where: {group: twins, workforce: few, intervals: {by_preset: {sample: montemanni}}}, time_limit: *longer}
+      night: *on-twins
   - {method: midpoint, where: {objective: regret}, time_limit: &brief {by_preset: {sample: 1, night: 5}}}
   - {method: auto, time_limit: *brief}
 

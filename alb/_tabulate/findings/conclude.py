@@ -69,7 +69,7 @@ def _absent(finding: Finding, rows: Sequence[Run], matched: Sequence[Case]) -> s
         for name, values in (*finding.where.items(), *condition.items()):
             if not (left := select(left, {name: values})):
                 wanted = " or ".join(map(str, values))
-                return f"Needs cases with the {name} {wanted}: this preset has none."
+                return f"Needs cases: none of those for it in this preset has the {name} {wanted}."
     if not matched:
         return "Needs pairs: the runs differ in more than the two sides name. Name it, or give per."
     if any(reading.published for _, reading in finding.sides):
