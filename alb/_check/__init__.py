@@ -34,7 +34,7 @@ def check(
     """
     if not time_limit >= 0:
         raise InputError("--time-limit must be a number of seconds from 0")
-    answered, other, notes = questions(line, result, spelled_out(options))
+    answered, other, notes = questions(line, result, spelled_out(options, line.origin))
     seconds = time_limit if exact else None
 
     report = Report(answered, "no line" if result.status in NO_LINE else "valid", notes=notes)

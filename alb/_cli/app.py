@@ -14,6 +14,7 @@ import typer
 
 from alb import __version__
 from alb._cli import commands
+from alb._errors import InputError, TableError
 from alb._exit import failures_as_statuses, tell
 
 #: These lead the help. The others follow by name.
@@ -57,6 +58,9 @@ def _run(arguments: Sequence[str] | None) -> None:
     """Click ends with 1 after an ``EOFError`` or a closed pipe, so take those back from it."""
     try:
         build_app()(arguments, prog_name="alb")
+    except TableError as error:
+        command = ["alb", *(sys.argv[1:] if arguments is None else arguments)]
+        raise InputError(f"{error}\n{error.advice(command)}") from None
     except SystemExit as ending:
         cause = ending.__context__
         if isinstance(cause, typer.Abort):

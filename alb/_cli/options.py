@@ -1,30 +1,22 @@
 """Arguments and flags that several commands share. Numbers stay text, to be read exactly."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import MISSING, fields
 from functools import wraps
 from inspect import Signature, signature
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from alb._errors import InputError
 from alb._model.options import OPTIONS, Given, flag, keyword
+from alb._model.origin import Reading
 
 LineFile = Annotated[
     Path, Argument(metavar="LINE", help="A native file, a benchmark file or a table.")
 ]
 ResultFile = Annotated[Path, Argument(metavar="RESULT", help="A result as JSON.")]
-Columns = Annotated[
-    list[str] | None,
-    Option(
-        "--column",
-        metavar="ROLE=HEADING",
-        help="Name a table's column. Roles: task, time, worst, predecessors, successors, "
-        "workers, uncertain, apart.",
-    ),
-]
-Sheet = Annotated[str | None, Option(metavar="NAME", help="The workbook's sheet to read.")]
 Method = Annotated[str, Option(metavar="NAME", help="See `alb methods`.")]
 Set = Annotated[
     list[str] | None, Option("--set", metavar="KEY=VALUE", help="A setting of the method.")
@@ -38,6 +30,8 @@ Json = Annotated[bool, Option("--json", help="Print only JSON on standard output
 
 #: The values of the flags that pose the problem, as the keywords of ``pose``.
 Asked = dict[str, Given]
+#: The values of the flags that say how to read the line, as the keywords of ``read``.
+ReadingFlags = dict[str, Any]
 Command = Callable[..., None]
 #: By the name of a flag's parameter, its annotation and its default.
 Flags = Mapping[str, tuple[object, object]]
@@ -54,6 +48,17 @@ def posing(*only: str, **retyped: object) -> Callable[[Command], Command]:
         declared = Option(flag(name), metavar=option.metavar, help=option.help)
         flags[name] = retyped.get(name, Annotated[option.flag_type, declared]), option.absent
     return gathering("asked", flags)
+
+
+def reading(command: Command) -> Command:
+    """Give a command the flags that say how to read its line, as its ``reading``."""
+    flags = {}
+    for option in fields(Reading):
+        about = option.metadata
+        declared = Option(about["flag"], metavar=about["metavar"], help=about["help"])
+        kind = option.type if option.default is not MISSING else list[str] | None
+        flags[option.name] = Annotated[kind, declared], False if kind is bool else None
+    return gathering("reading", flags)(command)
 
 
 def gathering(parameter: str, flags: Flags) -> Callable[[Command], Command]:

@@ -3,18 +3,16 @@
 import codecs
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from alb._errors import InputError
+from alb._errors import InputError, TableError
+from alb._files.words import likeliest_code_page
 from alb._model.limits import MAX_FILE_BYTES
 
-#: What text is taken for when it is not Unicode.
-LEGACY_ENCODING = "Windows-1252"
-
-#: The first bytes of an xlsx and of an xls workbook.
+#: The first bytes of an xlsx or ods workbook, and of an xls workbook.
 ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 _LONGEST_MESSAGE = 1_000
@@ -41,7 +39,10 @@ def errors_in(path: str | PathLike[str]) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{path}: {tamed(str(error))}") from None
+        message = f"{path}: {tamed(str(error))}"
+        if isinstance(error, TableError):
+            raise TableError(message, error.flags, error.preview) from None
+        raise InputError(message) from None
 
 
 def tamed(message: str) -> str:
@@ -74,10 +75,10 @@ def decode(content: bytes) -> tuple[str, str]:
     except UnicodeDecodeError as error:
         if encoding:
             raise InputError(f"byte {error.start + 1}: this is not valid {encoding}") from None
-        encoding = LEGACY_ENCODING
-        # The five bytes that this code page lacks stay distinct, as they do on Windows.
+        encoding = likeliest_code_page(content)
+        # The bytes that a code page lacks stay distinct, as they do on Windows.
         text = content.decode(encoding, "surrogateescape")
-        text = text.translate({0xDC00 + byte: byte for byte in range(0x80, 0xA0)})
+        text = text.translate({0xDC00 + byte: byte for byte in range(0x100)})
     text = text.lstrip("\ufeff").rstrip("\x00\x1a \t\r\n")
     if "\x00" in text:
         number = text.count("\n", 0, text.index("\x00")) + 1
@@ -86,6 +87,11 @@ def decode(content: bytes) -> tuple[str, str]:
         raise InputError("the file is empty")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text + "\n", encoding or "UTF-8"
+
+
+def is_code_page(encoding: str) -> bool:
+    """Whether an encoding that ``decode`` names was guessed."""
+    return not encoding.startswith("UTF")
 
 
 def _encoding(content: bytes) -> str | None:
@@ -108,3 +114,11 @@ def text_lines(text: str) -> Iterator[TextLine]:
         number += text.count("\n", position, match.start())
         position = match.end()
         yield TextLine(number, match[0].rstrip())
+
+
+def beside(line_file: Path, name: str) -> Path | None:
+    """A file that goes with a line: where its name says, or else in the line's folder."""
+    places = (Path(name), line_file.parent / name, line_file.parent / Path(name).name)
+    with suppress(OSError):
+        return next(filter(Path.is_file, places), None)
+    return None

@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, Literal, Self
 from pydantic import ValidationError, model_validator
 
 from alb._errors import InputError
+from alb._model.durations import to_duration
 from alb._model.limits import MAX_RELIABILITY, MAX_STATIONS
 from alb._model.line import Frozen, Line
 from alb._model.numbers import to_fraction
 from alb._model.options import OBJECTIVES, Given, Objective, Options, flag, given
+from alb._model.origin import Origin
 
 __all__ = [
     "GIVENS",
@@ -101,7 +103,7 @@ class Problem(Frozen, Options):
 
 def pose(line: Line, **options: Given) -> Problem:
     """Complete the caller's options from the line, or raise ``InputError``."""
-    chosen = spelled_out(options)
+    chosen = spelled_out(options, line.origin)
     cycle_time, stations = chosen.pop("cycle_time", None), chosen.pop("stations", None)
     workforce = None if chosen.get("reuse_workers") else _workforce_size(line)
     if "objective" not in chosen:
@@ -128,9 +130,14 @@ def pose(line: Line, **options: Given) -> Problem:
     return problem
 
 
-def spelled_out(options: Mapping[str, Given]) -> dict[str, Given]:
-    """The options that are given, with the cycle time in place of a demand."""
+def spelled_out(options: Mapping[str, Given], origin: Origin | None = None) -> dict[str, Given]:
+    """The options that are given, with the cycle time as a number, also in place of a demand."""
     chosen = given(options)
+    for name in chosen.keys() & {"cycle_time", "available"}:
+        try:
+            chosen[name] = to_duration(chosen[name], origin or Origin())
+        except ValueError as error:
+            raise InputError(f"{flag(name)}: {error}") from None
     parts = [name for name in ("demand", "available") if name in chosen]
     if not parts:
         return chosen

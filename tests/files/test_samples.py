@@ -11,12 +11,11 @@ from tests.files.examples import SAMPLES, after, times
 
 TIMES = ["0.45", "0.3", "0.55", "0.2", "0.65", "0.4", "0.35", "0.1", "0.7", "0.3"]
 PREDECESSORS = [[], [0], [0], [1], [2, 3], [4], [2], [], [5, 6], [7, 8]]
-TURKISH = {"task": "görev", "time": "Süre", "predecessors": "ÖNCÜL"}
 
 
-@pytest.mark.parametrize("path", sorted(SAMPLES.glob("[a-z]*")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("[a-z]*.*")), ids=lambda path: path.name)
 def test_every_sample_is_the_same_line(path):
-    line = alb.read(path, columns=TURKISH if path.stem == "own-headings" else None)
+    line = alb.read(path)
     ids = list(after(line))
     assert [[ids.index(name) for name in task.after] for task in line.tasks] == PREDECESSORS
     assert times(line, "Worker 1") == TIMES
@@ -40,9 +39,3 @@ def test_the_user_is_told_how_a_table_was_read(read, caplog):
     read((SAMPLES / "semicolons.csv").read_bytes())
     for fact in ("Windows-1252", "semicolons", "10 tasks", "time: 'Time'", "row 15 (total"):
         assert fact in caplog.text
-
-
-def test_unknown_headings_are_listed_with_the_flag(refusal):
-    message = refusal((SAMPLES / "own-headings.txt").read_bytes())
-    assert "'Görev', 'Süre', 'Öncül'" in message
-    assert "--column task=HEADING --column time=HEADING --column predecessors=HEADING" in message

@@ -115,7 +115,6 @@ def test_a_table_without_precedence_says_so(read, caplog):
         ),
         ("Task,Time,Time,After\nA,9,1,\nB,9,2,A\n", "--column time=C", {"time": "C"}),
         ("Task,Time,Worker 1,After\nA,1,9,\nB,2,9,A\n", "could each be", {"time": "Time"}),
-        ("Task,Time,Öncül\nA,1,\nB,2,A\n", "seems to list tasks", {"predecessors": "Öncül"}),
         ("ID,No.,Time,After\n2,1,1,\n1,2,2,3\n3,4,1,\n4,3,1,", "task=No.", None),
         (
             "Task,After,Robot 1,Fitter\nA,,1,9\nB,A,2,9\n",

@@ -32,14 +32,15 @@ def register(app: Typer) -> None:
 
 
 @options.posing("objective", "cycle_time", "demand", "available", "stations", "reuse_workers")
+@options.reading
 def bounds(
     line: options.LineFile,
     asked: options.Asked,
     names: _Names = None,
     settings: _Set = None,
-    columns: options.Columns = None,
-    sheet: options.Sheet = None,
     as_json: options.Json = False,
+    *,
+    reading: options.ReadingFlags,
 ) -> None:
     """Compute bounds on the cycle time, the number of stations or the stability radius."""
     from alb._files import read
@@ -47,7 +48,7 @@ def bounds(
     from alb._preprocess.build import preprocess
     from alb._solve.papers.bounds import BOUNDS
 
-    parsed = read(line, columns=options.key_values("--column", columns), sheet=sheet)
+    parsed = read(line, **reading)
     problem = pose(parsed, **asked)
     rows = _compute(preprocess(parsed, problem), names, options.key_values("--set", settings))
     if as_json:

@@ -23,14 +23,15 @@ def register(app: typer.Typer) -> None:
 
 
 @options.posing()
+@options.reading
 def check(
     line: options.LineFile,
     result: options.ResultFile,
     asked: options.Asked,
     exact: Exact = False,
     time_limit: TimeLimit = 600,
-    columns: options.Columns = None,
-    sheet: options.Sheet = None,
+    *,
+    reading: options.ReadingFlags,
 ) -> None:
     """Verify a result, or learn whether its line survives other flags."""
     from alb import _check
@@ -41,7 +42,7 @@ def check(
 
     stated = read_result(result)
     report = _check.check(
-        read_source(line, columns, sheet, stated).line,
+        read_source(line, reading, stated).line,
         stated,
         **asked,
         exact=exact,

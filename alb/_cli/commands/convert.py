@@ -6,12 +6,14 @@ from typing import Annotated
 import typer
 
 from alb._cli import options
+from alb._model.options import flag
 
 
 def register(app: typer.Typer) -> None:
     app.command()(convert)
 
 
+@options.reading
 def convert(
     line_file: options.LineFile,
     output: Annotated[
@@ -26,17 +28,17 @@ def convert(
     lossy: Annotated[
         bool, typer.Option("--lossy", help="Drop what a tagged .alb file cannot hold.")
     ] = False,
-    columns: options.Columns = None,
-    sheet: options.Sheet = None,
+    *,
+    reading: options.ReadingFlags,
 ) -> None:
     """Write any line as a native or tagged .alb file."""
-    from alb._files import read
+    from alb._files import files_behind, read
     from alb._files.convert import write_line
     from alb._files.validate import validate
     from alb._model.line import Line
+    from alb._model.problem import spelled_out
 
-    line = read(line_file, columns=options.key_values("--column", columns), sheet=sheet)
-    givens = {"cycle_time": cycle_time, "stations": stations}
-    data = dict(line) | {key: value for key, value in givens.items() if value is not None}
-    line = validate(Line, data, lambda place: f"--{place[0]}".replace("_", "-"))
-    write_line(output, line, lossy=lossy, inputs=[line_file])
+    line = read(line_file, **reading)
+    givens = spelled_out({"cycle_time": cycle_time, "stations": stations}, line.origin)
+    stored = validate(Line, dict(line) | givens, lambda place: flag(str(place[0])))
+    write_line(output, stored, lossy=lossy, inputs=files_behind(line_file, line.origin.reading))

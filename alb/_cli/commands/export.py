@@ -17,6 +17,7 @@ def register(app: typer.Typer) -> None:
 
 
 @options.posing()
+@options.reading
 def export(
     line: options.LineFile,
     target: Target,
@@ -24,8 +25,8 @@ def export(
     asked: options.Asked,
     settings: options.Set = None,
     memory_limit: options.MemoryLimit = 4,
-    columns: options.Columns = None,
-    sheet: options.Sheet = None,
+    *,
+    reading: options.ReadingFlags,
 ) -> None:
     """Write the MIP model of a method as an LP or MPS file."""
     from alb._cli import inputs, outputs
@@ -38,8 +39,8 @@ def export(
 
     if not 0 < memory_limit < float("inf"):
         raise InputError("--memory-limit must be a number of GB above 0")
-    outputs.refuse_unwritable([target], list(FORMATS), line)
-    source = inputs.read_source(line, columns, sheet)
+    outputs.refuse_unwritable([target], list(FORMATS), *inputs.files(line, reading))
+    source = inputs.read_source(line, reading)
     problem = pose(source.line, **asked)
     instance = preprocess(source.line, problem)
     warn_of_idle_rules(source.line, problem)

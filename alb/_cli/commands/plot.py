@@ -21,13 +21,14 @@ def register(app: typer.Typer) -> None:
     app.command()(plot)
 
 
+@options.reading
 def plot(
     line: options.LineFile,
     result: options.ResultFile,
     output: Outputs,
     graph: Graph = False,
-    columns: options.Columns = None,
-    sheet: options.Sheet = None,
+    *,
+    reading: options.ReadingFlags,
 ) -> None:
     """Draw a saved result, or turn it into a page or a sheet."""
     from alb._check import check
@@ -35,9 +36,9 @@ def plot(
     from alb._files.results import read_result
 
     formats = [extension for extension in outputs.PLAN_FORMATS if extension != ".json"]
-    outputs.refuse_unwritable(output, formats, line, result)
     stated = read_result(result)
-    source = inputs.read_source(line, columns, sheet, stated)
+    outputs.refuse_unwritable(output, formats, result, *inputs.files(line, reading, stated))
+    source = inputs.read_source(line, reading, stated)
     try:
         report = check(source.line, stated)
     except InputError:

@@ -1,5 +1,6 @@
 """``alb solve``."""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -18,6 +19,7 @@ def register(app: typer.Typer) -> None:
 
 
 @options.posing()
+@options.reading
 def solve(
     line: options.LineFile,
     asked: options.Asked,
@@ -27,10 +29,10 @@ def solve(
     memory_limit: options.MemoryLimit = 4,
     threads: options.Threads = 1,
     seed: options.Seed = 0,
-    columns: options.Columns = None,
-    sheet: options.Sheet = None,
     json: options.Json = False,
     output: Outputs = None,
+    *,
+    reading: options.ReadingFlags,
 ) -> None:
     """Balance a line."""
     from alb._cli import inputs, outputs, terminal
@@ -38,9 +40,10 @@ def solve(
     from alb._files.results import result_to_json
     from alb._model.problem import pose
 
-    outputs.refuse_unwritable(output or [], outputs.PLAN_FORMATS, line)
-    source = inputs.read_source(line, columns, sheet)
-    problem = pose(source.line, **asked)
+    outputs.refuse_unwritable(output or [], outputs.PLAN_FORMATS, *inputs.files(line, reading))
+    with nullcontext() if json else inputs.assumptions_held_back():
+        source = inputs.read_source(line, reading)
+        problem = pose(source.line, **asked)
     plan = solve_in_view(
         source,
         problem,

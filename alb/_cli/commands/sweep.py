@@ -28,6 +28,7 @@ def register(app: typer.Typer) -> None:
 
 
 @options.posing(**dict.fromkeys(_VARIABLE, Values))
+@options.reading
 def sweep(
     line: options.LineFile,
     asked: options.Asked,
@@ -37,10 +38,10 @@ def sweep(
     memory_limit: options.MemoryLimit = 4,
     threads: options.Threads = 1,
     seed: options.Seed = 0,
-    columns: options.Columns = None,
-    sheet: options.Sheet = None,
     json: options.Json = False,
     output: Outputs = None,
+    *,
+    reading: options.ReadingFlags,
 ) -> None:
     """Show what a protection or a given costs.
 
@@ -53,9 +54,9 @@ def sweep(
     from alb._model.problem import pose
     from alb._solve.driver import INTERRUPTED
 
-    outputs.refuse_unwritable(output or [], outputs.SWEEP_FORMATS, line)
+    outputs.refuse_unwritable(output or [], outputs.SWEEP_FORMATS, *inputs.files(line, reading))
     varied, values = _variation({name: asked[name] for name in _VARIABLE})
-    source = inputs.read_source(line, columns, sheet)
+    source = inputs.read_source(line, reading)
     problems = []
     for value in values:
         problems.append(pose(source.line, **asked | {varied: value}))

@@ -1,127 +1,131 @@
-"""A line from a spreadsheet: find the headings, give columns their roles, and read the rows."""
+"""A line from a spreadsheet, in three steps: find the table, name its columns, read its cells.
 
-from collections.abc import Mapping
-from itertools import islice
-from typing import Any
+Each step adds what it guesses or leaves out to the table's ``assumptions``.
+"""
 
-from alb._errors import InputError
-from alb._files.table.columns import Layout, lay_out, listed, named_headings
-from alb._files.table.grid import LAST_ROW, Column, Grid, Row
-from alb._files.table.headings import Header, find_header, headed_columns
-from alb._files.table.links import Links, adopt_unheaded, link
-from alb._files.table.rows import refuse_spills, task_rows
-from alb._files.table.times import read_times
-from alb._files.validate import Place, validate
-from alb._model.limits import MAX_ROWS, MAX_TASKS
+from pathlib import Path
+
+from alb._errors import InputError, TableError
+from alb._files import sheets
+from alb._files.sheets.grid import Grid, Row, listed
+from alb._files.source import is_code_page
+from alb._files.table.cells import read_cells
+from alb._files.table.cells.rows import task_rows
+from alb._files.table.cells.spills import refuse_spills
+from alb._files.table.finding import cut_out
+from alb._files.table.finding.header import find_header
+from alb._files.table.finding.table import Table
+from alb._files.table.headings import role_of
+from alb._files.table.naming import name_columns
+from alb._files.table.naming.flags import named_headings
+from alb._files.table.naming.layout import Layout, flag, flag_words
+from alb._files.table.offers import offers
+from alb._files.table.preview import preview
+from alb._files.table.surroundings import Surroundings, errors_at
+from alb._files.words import says
 from alb._model.line import Line
-
-_YES = ("yes", "y", "true", "1", "x", "✓")
-_NO = ("no", "n", "false", "0", "-", "")
+from alb._model.origin import Origin, Reading
 
 
-def read_table(grids: list[Grid], named: Mapping[str, str]) -> tuple[Line, list[str]]:
-    """Return the line, and notes on how it was read. ``named`` maps roles to headings."""
-    header = find_header(grids, named_headings(named))
+def read_table(content: bytes, path: Path, reading: Reading) -> tuple[Line, str]:
+    """Return the line with its origin, and a summary of how it was read."""
+    grids, named = sheets.grids(content), named_headings(reading)
+    candidates = _candidates(grids, reading)
     try:
-        return _read(header, named)
+        header = find_header(candidates, named)
     except InputError as error:
-        if header.grid.sheet is None:
-            raise
-        raise InputError(f"{header.grid.description}: {error}") from None
-
-
-def _read(header: Header, named: Mapping[str, str]) -> tuple[Line, list[str]]:
-    grid = header.grid
-    below = (row for row in grid.rows(LAST_ROW + 1) if row.number > header.row.number)
-    body = list(islice(below, MAX_ROWS + 1))
-    if len(body) > MAX_ROWS:
-        raise InputError(f"more than the limit of {MAX_TASKS:,} tasks or {MAX_ROWS:,} rows")
-    columns, body = headed_columns(header.row, body)
-    layout = lay_out(columns, body, named)
-    rows, skipped = task_rows(header.row, body, layout)
-    adopt_unheaded(layout, rows)
-    if grid.separator:
-        refuse_spills(header.row, rows, layout, grid.separator)
-    values, time_notes = read_times([*layout.times, *layout.worst.values()], rows, grid.separator)
-    links = link(layout, rows, named, decimal_commas=grid.separator == ";")
-    line = _assemble(layout, rows, values, links)
-    notes = [*skipped, *time_notes, *links.notes, *_worker_notes(layout, values)]
-    return line, [_summary(grid, layout, rows), *notes]
-
-
-def _assemble(layout: Layout, rows: list[Row], values: dict[str, str | None], links: Links) -> Line:
-    ids = [str(links.column.of(row)) for row in rows]
-    after: list[dict[str, None]] = [{} for _ in rows]
-    for own, other in links.pairs["predecessors"]:
-        after[own][ids[other]] = None
-    for own, other in links.pairs["successors"]:
-        after[other][ids[own]] = None
-    apart = list(links.pairs["apart"].items())
-    tasks = [
-        {
-            "id": name,
-            "time": _times(layout, row, values),
-            "after": list(before),
-            "uncertain": any(_is_ticked(column, row) for column in layout.roles["uncertain"]),
-        }
-        for name, row, before in zip(ids, rows, after, strict=True)
+        grid = next((grid for grid in candidates if grid.head), None)
+        raise _helpful(error, preview(grid.description, grid.head) if grid else "") from None
+    grid, layout = header.grid, None
+    shown = [header.row, *(row for row in grid.head if row.number > header.row.number)]
+    around = Surroundings(path, [other for other in grids if other.sheet and other is not grid])
+    try:
+        with errors_at(grid.sheet and grid.description):
+            table = cut_out(header, named)
+            name_columns(layout := Layout(table.columns), table, reading)
+            rows = task_rows(table, layout)
+            refuse_spills(table, layout, rows)
+            line, times = read_cells(table, layout, rows, reading, around)
+    except InputError as error:
+        raise _helpful(error, preview(grid.description, shown, layout), layout) from None
+    sentences = [
+        *table.assumptions,
+        *_guesses(table, layout, reading),
+        *_left_out(table, layout, rows, around),
+        *offers(_outside(table, rows, around), times.unit),
     ]
-
-    def locate(place: Place) -> str:
-        match place:
-            case "tasks", int(task), "after" if layout.roles["predecessors"]:
-                return layout.roles["predecessors"][0].place(rows[task])
-            case "tasks", int(task), "time" if len(layout.times) == len(layout.worst) == 1:
-                return layout.worst[layout.times[0]].place(rows[task])
-            case "tasks", int(task), *_:
-                return f"row {rows[task].number}"
-            case "apart", int(pair):
-                (own, _), column = apart[pair]
-                return column.place(rows[own])
-        return "the headings"
-
-    data = {
-        "workers": [{"name": _worker(column)} for column in layout.roles["workers"]],
-        "tasks": tasks,
-        "apart": [(ids[own], ids[other]) for (own, other), _ in apart],
-    }
-    return validate(Line, data, locate)
+    origin = Origin(reading, tuple(dict.fromkeys(sentences)), times.unit, times.decimal_commas)
+    return line.read_from(origin), _summary(grid, layout, rows)
 
 
-def _times(layout: Layout, row: Row, values: dict[str, str | None]) -> Any:
-    times: dict[str, str | list[str]] = {}
-    for column in layout.times:
-        nominal = values[column.of(row)]
-        worst = values[layout.worst[column].of(row)] if column in layout.worst else None
-        if nominal is not None:
-            times[_worker(column)] = nominal if worst is None else [nominal, worst]
-        elif worst is not None or not layout.roles["workers"]:
-            raise column.error(row, "the task has no time: give it one, or delete the row")
-    return times if layout.roles["workers"] else times.popitem()[1]
+def _candidates(grids: list[Grid], reading: Reading) -> list[Grid]:
+    """The grids that may hold the tasks."""
+    if reading.sheet is None or not any(grid.sheet for grid in grids):
+        taken = [sheets.sheet_named(name, grids) for name in (reading.arcs, reading.skills) if name]
+        return [grid for grid in grids if grid not in taken]
+    if sheet := sheets.sheet_named(reading.sheet, grids):
+        return [sheet]
+    names = ", ".join(repr(grid.sheet) for grid in grids)
+    raise InputError(f"there is no sheet {reading.sheet!r}: the sheets are {names}")
 
 
-def _worker(column: Column) -> str:
-    return column.heading or column.letter
+def _helpful(error: InputError, rows: str, layout: Layout | None = None) -> TableError:
+    """Add the first rows. If no flag is the way out, offer those that say how it was read."""
+    flags = error.flags if isinstance(error, TableError) else []
+    if layout and not flags:
+        roles = {"task": layout.roles["task"][:1]} | {
+            role: layout.roles[role] for role in ("time", "workers", "predecessors", "successors")
+        }
+        for role, columns in roles.items():
+            if 0 < len(columns) < 10 and role not in layout.given:
+                flags += flag_words(role, columns)
+    return TableError(str(error), flags, rows)
 
 
-def _is_ticked(column: Column, row: Row) -> bool:
-    if column.of(row).casefold() not in _YES + _NO:
-        raise column.error(row, f"{column.of(row)!r} is neither yes nor no")
-    return column.of(row).casefold() in _YES
+def _guesses(table: Table, layout: Layout, reading: Reading) -> list[str]:
+    sentences = []
+    [ids] = layout.roles["task"]
+    if "task" not in layout.given and role_of(ids.heading) != "task":
+        sentences.append(
+            f"Column {ids.title} is taken for the ids. Change that with --column task=HEADING."
+        )
+    for column in layout.roles["current"] * ("current" not in layout.given):
+        if not says(column.heading, "current"):
+            sentences.append(
+                f"Column {column.title} is taken for today's stations, which bind only with "
+                f"--max-moves. To fix the tasks there, give {flag('stations', [column])}."
+            )
+    if layout.roles["products"] and not reading.mix:
+        sentences.append("The products have equal shares. Give others with --mix NAME=SHARE,….")
+    if layout.roles["uses"] and not reading.limits:
+        sentences.append("No resource has a limit. Give one with --limit HEADING=N.")
+    if is_code_page(table.grid.encoding):
+        sentences.append(f"The file is not Unicode, so it is read as {table.grid.encoding}.")
+    return sentences
 
 
-def _worker_notes(layout: Layout, values: dict[str, str | None]) -> list[str]:
-    if not layout.roles["workers"]:
-        return []
-    notes = ["each worker can take one station; --reuse-workers lifts that"]
-    if any(value is not None and float(value) == 0 for value in values.values()):
-        notes.append("a 0 means that the task takes no time: for 'cannot', leave the cell blank")
-    return notes
+def _left_out(table: Table, layout: Layout, rows: list[Row], around: Surroundings) -> list[str]:
+    ignored = [column for column in layout.unused if column.heading or any(map(column.of, rows))]
+    sentences = [
+        f"Ignored column{'s' * (len(ignored) > 1)}: {listed(ignored[start : start + 20])}."
+        for start in range(0, len(ignored), 20)
+    ]
+    unread = [annex.description for annex in table.annexes]
+    unread += [grid.description for grid in around.unread if next(grid.rows(1 << 20), None)]
+    return sentences + [f"Not read: {', '.join(unread)}."] * bool(unread)
+
+
+def _outside(table: Table, rows: list[Row], around: Surroundings) -> dict[str, list[Row]]:
+    """The rows that are not tasks, by the words that tell where they are."""
+    tasks = set(map(id, rows))
+    skipped = [row for row in table.body if id(row) not in tasks]
+    others = {f" of {grid.description}": grid.head[:30] for grid in around.unread[:20]}
+    return {"": table.above + skipped[-50:], **others}
 
 
 def _summary(grid: Grid, layout: Layout, rows: list[Row]) -> str:
     roles = [f"{role}: {listed(columns)}" for role, columns in layout.roles.items() if columns]
-    if unused := [c for c in layout.unused if c.heading or any(map(c.of, rows))]:
-        roles.append(f"ignored: {listed(unused)}")
-    extent = f"{len(rows)} tasks in rows {rows[0].number} to {rows[-1].number}"
-    return f"read {grid.description}, {extent}; {'; '.join(roles)}"
+    first, last = (extreme(row.number for row in rows) for extreme in (min, max))
+    return (
+        f"read {grid.description}, {len(rows)} tasks in rows {first} to {last}; {'; '.join(roles)}"
+    )

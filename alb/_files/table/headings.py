@@ -1,162 +1,119 @@
-"""What a heading means, and which row holds the headings."""
+"""What a heading means."""
 
 import re
-from collections import Counter
-from collections.abc import Collection
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import cache, lru_cache
 
-from alb._errors import InputError
-from alb._files.table.grid import Column, Grid, Row
+from alb._files.sheets.grid import Column
+from alb._files.table.spelling import unit_of
+from alb._files.words import any_of, consists_of, means, pattern, says, without, words
 
-#: The headings are looked for down to this row.
-_SEARCHED_ROWS = 200
+_ID = ("task", "number", "code", "name")
 
-_TIME = (
-    r"times?|durations?|dur|sam|smv|tmu|ct|t|ti|nominal|min|mins|minutes?|minimum|s|secs?|seconds?"
-    r"|hours?|hrs?|work content|mean|average|avg|optimistic|likely|low|lower( bound)?|best( case)?"
-    r"|(task|op|std|process|cycle)time"
-)
-_WORST = r"worst( case)?|max|maximum|maximal|upper( bound)?|pessimistic|high|longest|tmax|maxtime"
-_TASK = r"tasks?|operations?|op|ops|opn|elements?|activity|activities|jobs?|steps?|process|node"
-_NUMBER = r"no|nr|num|number|#|n|seq|sequence|index|serial|sl|sr|sn|s no|s n|item"
-_CODE = r"id|code|label|letter|symbol|ref"
-_WORKER = r"(worker|operator|robot|person|employee)"
-_ID_WORD = rf"{_TASK}|{_NUMBER}|{_CODE}|name|description|(task|op)(id|no|code|name)"
 
-#: The first pattern that is found in a heading's words gives its role.
-_ROLES = [
-    (role, re.compile(rf"(?<!\S)(?:{pattern})(?!\S)"))
-    for role, pattern in (
-        ("other", r"(no|number|#) of|count|station|workstation"),
-        (
-            "successors",
-            r"succ|successors?|succeeding|followers?|followed by|following|precedes|next",
-        ),
-        ("predecessors", r"preds?|prede\w+|prec|prece\w+|after|follows?|previous|prior"),
-        ("predecessors", r"depend\w+|deps|pre ?req\w*|requires"),
-        ("apart", r"apart|incompatib\w+"),
-        ("uncertain", r"uncertain"),
-        (
-            "other",
-            r"takt|cumulative|cum|idle|start|end|finish|date|study|remarks?|notes?|comments?",
-        ),
-        ("other", r"costs?|price|qty|quantity|weight|capacity|target|efficiency|manpower|%"),
-        ("other", r"deviation|dev|sd|variance|rating|allowance|frequency"),
-        ("worst", _WORST),
-        ("workers", rf"{_WORKER} (\w|(?!({_TIME}|{_ID_WORD}|type|skill|grade|level)\b)\w+)"),
-        ("workers", r"^[wr] \d+"),
-        ("time", rf"(?!s no?$)({_TIME})"),
-        ("task", rf"^((work|assembly) )?({_ID_WORD})( ({_ID_WORD}))*$"),
-        ("other", r"(obs\w*|trial|cycle|reading|sample|run|measurement|model) \w+|^\d+$"),
-    )
+def _says(*meanings: str) -> Callable[[str], bool]:
+    return lambda heading: says(heading, *meanings)
+
+
+def _is_allowed_stations(heading: str) -> bool:
+    return (says(heading, "station") and says(heading, "fixed")) or means(heading, "fixed")
+
+
+def _is_current_station(heading: str) -> bool:
+    rest = without(heading, "station", "current", "number", "code", "name", "filler")
+    return says(heading, "station") and not rest
+
+
+def _is_worker(heading: str) -> bool:
+    return bool(_worker_pattern().search(words(heading)))
+
+
+def _is_task(heading: str) -> bool:
+    return says(heading, *_ID) and consists_of(heading, *_ID, "filler")
+
+
+def _is_observation(heading: str) -> bool:
+    numbered = says(heading, "observation") and " " in words(heading)
+    return numbered or words(heading).isdecimal()
+
+
+#: The first test that a heading passes gives its role. A column that is "other" is never guessed.
+_ROLES: list[tuple[str, Callable[[str], bool]]] = [
+    ("other", _says("count")),
+    ("apart", _says("apart")),
+    ("together", _says("together")),
+    ("stations", _is_allowed_stations),
+    ("current", _is_current_station),
+    ("other", _says("station")),
+    ("successors", _says("successors")),
+    ("predecessors", _says("predecessors")),
+    ("uncertain", _says("uncertain")),
+    ("sd", _says("sd")),
+    ("variance", _says("variance")),
+    ("other", _says("other")),
+    ("efficiency", lambda heading: says(heading, "efficiency") or "%" in heading),
+    ("worst", _says("worst")),
+    ("workers", _is_worker),
+    ("time", _says("time")),
+    ("task", _is_task),
+    ("other", _is_observation),
 ]
-_CORE = ({"task"}, {"time", "workers"}, {"predecessors", "successors"})
-
-
-class Header(NamedTuple):
-    """A grid's likeliest row of headings. ``score`` counts the essential roles that it names."""
-
-    grid: Grid
-    row: Row
-    score: int
-    width: int
-
-
-def words(heading: str) -> str:
-    """Spell ``TaskTime_2 (min)`` as ``task time 2 min``."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:100])
-    return " ".join(re.findall(r"[^\W\d_]+|\d+|[#%]", spaced.casefold()))
 
 
 @lru_cache(maxsize=1 << 12)
 def role_of(heading: str) -> str | None:
-    spelled = words(heading)
-    return next((role for role, pattern in _ROLES if pattern.search(spelled)), None)
+    return next((role for role, test in _ROLES if test(heading)), None) if heading else None
 
 
-def worker_of(heading: str) -> str:
+def end_of_arc(heading: str) -> str | None:
+    """In a list of arcs, whether a column holds the "earlier" task, the "later" or its "own"."""
+    if end := next((end for end in ("earlier", "later") if says(heading, end)), None):
+        return end
+    ends = {"predecessors": "earlier", "successors": "later", "task": "own"}
+    return ends.get(role_of(heading) or "")
+
+
+def part_of(heading: str) -> str:
+    """The part of a time that a heading names, such as walking, or nothing."""
+    found = pattern("part").search(words(heading))
+    return found[0] if found and role_of(heading) in (None, "time") else ""
+
+
+def owner_of(heading: str) -> str:
     """What ``Fitter (min)`` and ``Fitter max`` have in common."""
-    return " ".join(re.sub(rf"\b({_WORST}|{_TIME})\b", "", words(heading)).split())
+    return without(heading, "worst", "time")
+
+
+@lru_cache(maxsize=1 << 11)
+def unit_in(heading: str) -> str:
+    """The unit that a heading ends in. A single letter needs brackets: "Worker S" has no unit."""
+    if bracketed := re.search(r"[(\[（]([^(\[（]*)[)\]）]\W*$", heading[:100]):
+        return unit_of(bracketed[1].split("/")[0]) or unit_of(words(bracketed[1]).split(" ")[-1])
+    last = words(heading).rpartition(" ")[2]
+    return unit_of(last) if len(last) > 1 or last == "秒" else ""
 
 
 def rank_as_id(column: Column) -> int:
     """Codes make better ids than running numbers, and those better ones than descriptions."""
-    spelled = words(column.heading)
-    tests = (rf"\b({_CODE})\b", rf"\b({_TASK}) ({_NUMBER})", rf"({_TASK})$", rf"^({_NUMBER})")
-    return next((rank for rank, test in enumerate(tests) if re.search(test, spelled)), len(tests))
+    is_task, is_number = says(column.heading, "task"), says(column.heading, "number")
+    is_name = says(column.heading, "name")
+    tests = (
+        says(column.heading, "code"),
+        is_task and is_number,
+        is_task and not is_name,
+        is_number,
+    )
+    return next((rank for rank, passed in enumerate(tests) if passed), len(tests))
 
 
 def same(heading: str) -> str:
     """Spell a heading so that case and spacing do not matter."""
-    return " ".join(heading.casefold().split())
+    return " ".join(heading.replace("İ", "i").replace("ı", "i").casefold().split())
 
 
-def find_header(grids: list[Grid], named: Collection[str]) -> Header:
-    """Choose the sheet or separator, and the row. ``named`` are headings that the user gave."""
-    wanted = {same(heading) for heading in named}
-    headers = [header for grid in grids if (header := _best_row(grid, wanted))]
-    if not headers:
-        raise InputError(
-            "no line found: this is not a native file (it has no 'tasks:'), not a benchmark file, "
-            "and not a table with a row of headings and commas, semicolons or tabs between columns"
-        )
-    best = max(headers, key=lambda header: (_standing(header), header.width))
-    rivals = [header.grid.sheet for header in headers if _standing(header) == _standing(best)]
-    if best.grid.sheet and best.score > 1 and len(rivals) > 1:
-        names = ", ".join(map(repr, rivals))
-        raise InputError(f"the sheets {names} each hold a table: choose one with --sheet")
-    return best
-
-
-def _standing(header: Header) -> tuple[bool, bool, int]:
-    return header.score > 1, not header.grid.hidden, header.score
-
-
-def _best_row(grid: Grid, wanted: set[str]) -> Header | None:
-    best: Header | None = None
-    try:
-        for row in grid.rows(_SEARCHED_ROWS):
-            texts = [cell for cell in row.cells if re.search(r"[^\W\d]|#", cell[:100])]
-            if len(texts) < 2:
-                continue
-            roles = set(map(role_of, texts))
-            score = sum(not roles.isdisjoint(core) for core in _CORE)
-            score += len(_CORE) * len(wanted.intersection(map(same, texts)))
-            header = Header(grid, row, score, len(texts))
-            best = max(best or header, header, key=_merit)
-    except InputError:
-        if grid.sheet:  # In text, a fault may only mean that this is the wrong separator.
-            raise
-    return best
-
-
-def _merit(header: Header) -> tuple[int, int]:
-    """One known word proves nothing. Then the headings are the row with the most text."""
-    return (header.score, 0) if header.score > 1 else (0, header.width)
-
-
-def headed_columns(header: Row, body: list[Row]) -> tuple[list[Column], list[Row]]:
-    """Return the columns and the rows below. A second row of headings or units joins the first."""
-    width = max(len(row.cells) for row in (header, *body))
-    headings = [header.cell(position) for position in range(width)]
-    if body and _continues(header, body[0]):
-        above = ""
-        for position, below in enumerate(body[0].cells):
-            # A merged heading is stored in its first cell only.
-            above = headings[position] or (above if below else "")
-            headings[position] = f"{above} {below}"
-        body = body[1:]
-    uses = Counter(map(same, headings))
-    return [Column(p, " ".join(h.split()), uses[same(h)] > 1) for p, h in enumerate(headings)], body
-
-
-def _continues(header: Row, row: Row) -> bool:
-    first = next(position for position, cell in enumerate(header.cells) if cell)
-    below = [position for position, cell in enumerate(row.cells) if cell]
-    return (
-        row.number == header.number + 1
-        and not row.cell(first)
-        and all(re.match(r"\W*[^\W\d]", row.cells[position]) for position in below)
-        and all(role_of(header.cell(position)) != "task" for position in below)
-    )
+@cache
+def _worker_pattern() -> re.Pattern[str]:
+    """A word for a worker, and then a letter, a number or a name."""
+    no_name = any_of("time", *_ID)
+    name = rf"\w|(?!(?:{no_name}|type|skill|grade|level)(?!\S))\w+"
+    return re.compile(rf"(?<!\S){any_of('worker')} (?:{name})(?!\S)|^[wr] \d+(?!\S)")

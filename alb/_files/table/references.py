@@ -2,15 +2,14 @@
 
 import re
 from collections import defaultdict
+from functools import cached_property
 
 from alb._errors import InputError
-from alb._files.table.grid import Column, Row, StoredDate, StoredNumber
+from alb._files.sheets.grid import Column, Row, StoredDate, StoredNumber
+from alb._files.table.spelling import is_no_task
+from alb._files.words import means
 from alb._model.limits import MAX_PAIRS
 
-NO_TASK = re.compile(
-    r"[-‐-―−_/.∅Ø\s]*|0([.,]0+)?|none|no|nil|null|nan|n\.?/?a\.?|start|\(none\)|\[ ?]|\{ ?}|\( ?\)",
-    re.IGNORECASE,
-)
 #: Lists are cut at the strong separators first, so that an id may hold the weak ones.
 _PIECES = (re.compile(r"[^,;|\n，；、]+"), re.compile(r"[^\s&+/]+"))
 _WRAPPING = " \t\n[](){}'\"."
@@ -25,6 +24,10 @@ _RETYPE = "format the column as text and type the list again, as in '4; 6'"
 #: The most pieces that one id is put together from.
 _LONGEST_ID = 12
 
+TOO_MANY_ARCS = f"more than the limit of {MAX_PAIRS:,} precedence relations"
+
+Cell = tuple[Column, Row]
+
 
 class UnknownTask(Exception):
     """A piece of a cell that names no task."""
@@ -37,19 +40,42 @@ class Tasks:
         self.ids = ids
         self.notes: dict[str, str] = {}
         self._exact = {name: index for index, name in enumerate(ids)}
-        self._loose = defaultdict(list)
-        for index, name in enumerate(ids):
-            self._loose[_loosely(name)].append(index)
-        # For ranges: 9 comes before 10, and Z before AA.
-        self._sorted = sorted(range(len(ids)), key=lambda task: (len(ids[task]), ids[task]))
         self._ranged = 0
-        self._reach = [
-            min(max(len(pieces.findall(name)) for name in ids), _LONGEST_ID) for pieces in _PIECES
-        ]
+        self._nones: set[str] = set()
+
+    @cached_property
+    def repeated(self) -> set[str]:
+        return {name for index, name in enumerate(self.ids) if self._exact[name] != index}
+
+    @cached_property
+    def _loose(self) -> dict[str, list[int]]:
+        tasks = defaultdict(list)
+        for index, name in enumerate(self.ids):
+            tasks[loosely(name)].append(index)
+        return tasks
+
+    @cached_property
+    def _sorted(self) -> list[int]:
+        """For ranges: 9 comes before 10, and Z before AA."""
+        return sorted(range(len(self.ids)), key=lambda task: (len(self.ids[task]), self.ids[task]))
+
+    @cached_property
+    def _rank(self) -> dict[int, int]:
+        return {task: rank for rank, task in enumerate(self._sorted)}
+
+    @cached_property
+    def _reach(self) -> list[int]:
+        """The most pieces of each kind in one id."""
+        longest = (max(len(pieces.findall(name)) for name in self.ids) for pieces in _PIECES)
+        return [min(count, _LONGEST_ID) for count in longest]
 
     def listed_in(self, column: Column, row: Row) -> list[int]:
         """Return the positions of the tasks that a cell lists."""
         text = column.of(row)
+        if not text or text in self._nones:
+            return []
+        if type(text) is str and text in self._exact:
+            return [self._exact[text]]
         if isinstance(text, StoredDate) or (text not in self._exact and _DATE.fullmatch(text)):
             cause = f"{text!r} is a date, which a spreadsheet may have made of a list: {_RETYPE}"
             raise column.error(row, cause)
@@ -57,9 +83,27 @@ class Tasks:
             cause = f"{text} is a number, which a spreadsheet may have made of a list: {_RETYPE}"
             raise column.error(row, cause)
         try:
-            return self._resolve(text, column.place(row), 0)
+            return self._resolve(text, (column, row), 0)
         except UnknownTask as error:
             raise column.error(row, f"unknown task {error.args[0]!r}") from None
+
+    def try_listed_in(self, column: Column, row: Row) -> list[int] | None:
+        """The same, but None for a cell that is not a list of tasks."""
+        try:
+            return self.listed_in(column, row)
+        except InputError:
+            return None
+
+    def learn_word_for_none(self, column: Column, row: Row) -> None:
+        """Among codes, a word in the list of the first or last task means "none"."""
+        text = column.of(row)
+        is_word = re.fullmatch(r"[^\W\d]{2,}( [^\W\d]+)?", text) and not (
+            text.isupper() and len(text) < 3
+        )
+        codes = (len(name) == 1 or re.search(r"\d", name) for name in self.ids)
+        if is_word and self.try_listed_in(column, row) is None and all(codes):
+            self._nones.add(text)
+            self.notes[text] = f"{text!r} in column {column.title} is taken to mean 'none'."
 
     def warn_of_lost_zero(self, column: Column, row: Row, own: int) -> None:
         """With decimal commas, a spreadsheet saves the list 9,10 as the number 9,1."""
@@ -68,8 +112,8 @@ class Tasks:
             if second < first < 10 * second and self._exact.get(f"{second}0", own) < own:
                 self.notes.setdefault(
                     "zero",
-                    f"check {column.place(row)}: it is read as tasks {first} and {second}, but a "
-                    f"spreadsheet would also have saved {first},{second}0 like this",
+                    f"Check {column.place(row)}: it is read as tasks {first} and {second}, but a "
+                    f"spreadsheet would also have saved {first},{second}0 like this.",
                 )
 
     def _is_mangled(self, text: str) -> bool:
@@ -81,20 +125,21 @@ class Tasks:
             return True
         return isinstance(text, StoredNumber) and all(p in self._exact for p in parts.groups())
 
-    def _find(self, text: str) -> int | None:
+    def find(self, text: str) -> int | None:
+        """The position of the one task that the text names."""
         for name in (text.strip(), text.strip(_WRAPPING)):
-            if name in self._exact:
+            if name and name in self._exact:
                 return self._exact[name]
-            if len(matches := self._loose.get(_loosely(name), [])) == 1:
+            if name and len(matches := self._loose.get(loosely(name), [])) == 1:
                 return matches[0]
         return None
 
-    def _resolve(self, text: str, place: str, level: int) -> list[int]:
-        if (task := self._find(text)) is not None:
+    def _resolve(self, text: str, cell: Cell, level: int) -> list[int]:
+        if (task := self.find(text)) is not None:
             return [task]
-        if NO_TASK.fullmatch(text.strip()) or (level and text.strip().lower() == "and"):
+        if is_no_task(text.strip()) or (level and _is_and(text.strip())):
             return []
-        if level and (run := self._dashed(text.strip(_WRAPPING), place)):
+        if level and (run := self._dashed(text.strip(_WRAPPING), cell)):
             return run
         if level == len(_PIECES):
             raise UnknownTask(text.strip())
@@ -105,36 +150,51 @@ class Tasks:
         while first < len(spans):
             start = spans[first][0]
             last = min(first + self._reach[level], len(spans)) - 1
-            while last > first and self._find(text[start : spans[last][1]]) is None:
+            while last > first and self.find(text[start : spans[last][1]]) is None:
                 last -= 1
             last = max(last, first)
-            tasks += self._resolve(text[start : spans[last][1]], place, level + 1)
+            tasks += self._resolve(text[start : spans[last][1]], cell, level + 1)
             first = last + 1
         return tasks
 
-    def _dashed(self, text: str, place: str) -> list[int]:
+    def _dashed(self, text: str, cell: Cell) -> list[int]:
         """Read 3-6 as a range, and 3-4-6 as a list."""
-        found = [self._find(part) for part in _DASH.split(text)]
+        found = [self.find(part) for part in _DASH.split(text)]
         ends = [task for task in found if task is not None]
         if len(ends) < max(len(found), 2):
             return []
         if len(ends) > 2:
             return ends
-        low, high = (self._sorted.index(end) for end in ends)
+        column, row = cell
+        low, high = (self._rank[end] for end in ends)
         run = self._sorted[low : high + 1]
         self._ranged += len(run)
         if self._ranged > MAX_PAIRS:
-            raise InputError(f"{place}: more than the limit of {MAX_PAIRS:,} precedence relations")
+            raise column.error(row, TOO_MANY_ARCS)
         if len(run) > 2:
-            self.notes.setdefault(
-                "range", f"{text!r} in {place} is read as a range of {len(run)} tasks"
-            )
+            note = f"{text!r} in {column.place(row)} is read as a range of {len(run)} tasks."
+            self.notes.setdefault("range", note)
         return run
 
 
-def _loosely(name: str) -> str:
+def tokens(text: str) -> list[str]:
+    """The ids in a list, if they are plain codes. This is for a quick look, not for reading."""
+    return [loosely(token) for token in re.findall(r"\w+(?:\.\w+)*", text[:200])]
+
+
+def _is_and(word: str) -> bool:
+    """A capital such as E or Y is rather a mistyped id."""
+    return not (len(word) == 1 and word.isupper()) and means(word, "and")
+
+
+def loosely(name: str) -> str:
+    """Spell an id so that case, spacing and leading zeros do not matter."""
     whole = re.fullmatch(r"(\d+)(\.0+)?", name)
     if whole:
         return whole[1].lstrip("0") or "0"
     # "OP 1" is "op1", but "1 2" is not "12", nor "A B" "AB".
-    return re.sub(r"(?<=[^\W\d]) (?=\d)", "", " ".join(name.casefold().split()))
+    return re.sub(
+        r"(?<=[^\W\d]) (?=\d)",
+        "",
+        " ".join(name.replace("İ", "i").replace("ı", "i").casefold().split()),
+    )

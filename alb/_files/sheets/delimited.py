@@ -7,10 +7,10 @@ from functools import partial
 from itertools import chain, islice
 
 from alb._errors import InputError
-from alb._files.table.grid import LAST_ROW, Grid, Row, clean
+from alb._files.sheets.grid import LAST_ROW, Grid, Row, clean
 from alb._model.limits import MAX_COLUMNS, MAX_VALUES
 
-_SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 #: Decoded text holds no NUL, so a cell that has swallowed this row has an open quote.
 _END = "\x00"
 
@@ -18,11 +18,16 @@ _END = "\x00"
 def grids(text: str, encoding: str) -> list[Grid]:
     """Cut the text at each separator that it holds. The headings tell which is the right one."""
     declared = re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)
-    separators = [declared[1]] if declared else [s for s in _SEPARATORS if s in text]
+    separators = [declared[1]] if declared else [s for s in _SEPARATORS if s in text] or [","]
     if any(text.count(separator) > MAX_VALUES for separator in separators):
         raise InputError(f"more than the limit of {MAX_VALUES:,} cells")
     return [
-        Grid(f"{encoding} text with {_SEPARATORS[s]}", partial(_rows, text, s), separator=s)
+        Grid(
+            f"{encoding} text with {_SEPARATORS[s]}",
+            partial(_rows, text, s),
+            separator=s,
+            encoding=encoding,
+        )
         for s in separators
     ]
 

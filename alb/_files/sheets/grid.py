@@ -1,14 +1,18 @@
 """A table as rows of text, whichever kind of file it came from."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from alb._errors import InputError
 
 #: The last row of a spreadsheet.
 LAST_ROW = 1_048_576
+#: The headings are looked for down to this row.
+_HEAD_ROWS = 200
 
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 
@@ -28,6 +32,8 @@ class Uncomputed(str):
 class Row(NamedTuple):
     number: int
     cells: list[str]
+    #: The columns of the file that the cells are from, if they were moved.
+    sources: tuple[int, ...] = ()
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -47,18 +53,23 @@ class Column(NamedTuple):
 
     @property
     def letter(self) -> str:
-        letters, number = "", self.position + 1
-        while number:
-            number, digit = divmod(number - 1, 26)
-            letters = chr(ord("A") + digit) + letters
-        return letters
+        return _letter(self.position)
+
+    @property
+    def title(self) -> str:
+        """What to call this column in a sentence."""
+        return repr(self.heading) if self.heading else self.letter
 
     def of(self, row: Row) -> str:
-        return row.cell(self.position)
+        return row.cells[self.position] if self.position < len(row.cells) else ""
+
+    def address(self, row: Row) -> str:
+        is_moved = self.position < len(row.sources)
+        return f"{_letter(row.sources[self.position] if is_moved else self.position)}{row.number}"
 
     def place(self, row: Row) -> str:
         column = f", column {self.heading!r}" if self.heading else ""
-        return f"cell {self.letter}{row.number} (row {row.number}{column})"
+        return f"cell {self.address(row)} (row {row.number}{column})"
 
     def error(self, row: Row, cause: str) -> InputError:
         if isinstance(self.of(row), Uncomputed):
@@ -76,6 +87,37 @@ class Grid:
     sheet: str | None = None
     hidden: bool = False
     separator: str | None = None
+    encoding: str = "UTF-8"
+
+    @cached_property
+    def head(self) -> list[Row]:
+        """The first rows, which tell what the grid holds."""
+        rows = []
+        try:
+            for row in self.rows(_HEAD_ROWS):
+                rows.append(row)
+        except InputError:
+            if self.sheet:  # In text, a fault may only mean that this is the wrong separator.
+                raise
+        return rows
+
+    def all_rows(self, most: int, what: str) -> list[Row]:
+        rows = list(islice(self.rows(LAST_ROW + 1), most + 1))
+        if len(rows) > most:
+            raise InputError(f"more than the limit of {what}")
+        return rows
+
+
+def listed(columns: Iterable[Column]) -> str:
+    return ", ".join(column.title for column in columns)
+
+
+def _letter(position: int) -> str:
+    letters, number = "", position + 1
+    while number:
+        number, digit = divmod(number - 1, 26)
+        letters = chr(ord("A") + digit) + letters
+    return letters
 
 
 def clean(text: str) -> str:
