@@ -54,17 +54,16 @@ def _figures(gauge: Gauge, runs: Sequence[Run], per: list[str] | None) -> dict[A
 
 
 def _test(pairs: list[tuple[float, float]], level: float) -> tuple[float | None, str]:
-    if not pairs:
-        return None, "untested"
+    """A test that finds nothing does not show that there is no difference."""
     differences = [first - second for first, second in pairs if first != second]
-    if not differences:
-        return 1.0, "no difference"
+    if 2 * 0.5 ** len(differences) >= level:  # not even if all signs agree
+        return None, "too few unequal pairs"
     lower, higher = (
         float(stats.wilcoxon(differences, alternative=side).pvalue) for side in ("less", "greater")
     )
     p_value = min(1.0, 2 * min(lower, higher))
     if p_value >= level:
-        return p_value, "no difference"
+        return p_value, "not shown to differ"
     return p_value, "lower" if lower < higher else "higher"
 
 
@@ -76,7 +75,7 @@ def _comparison(spec: Wilcoxon, test: Test, found: str, pairs: int, runs: list[R
     verdict: Verdict = "not comparable"
     if comparable and found == test.finding:
         verdict = "agrees"
-    elif comparable and found != "no difference":
+    elif comparable and found in ("lower", "higher"):
         verdict = "differs"
     return Comparison(
         subject=test.title,

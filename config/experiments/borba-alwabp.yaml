@@ -68,8 +68,12 @@ methods:
     settings: {by_preset: {quick: {min_seconds: 0, repetitions: 2}, sample: {min_seconds: 0}}}
   - by_preset:
       sample:
-        - {<<: *beam, where: {group: twins, place: [0, 1], size: small}, seeds: [1], time_limit: 3}
-        - {<<: *beam, where: {group: twins, size: large}, seeds: [1], time_limit: 20}
+        # The thesis's least time of 6 s matters to the lines found only where there are many tasks,
+        - &brief {<<: *beam, where: {group: twins, place: [0, 1], size: small}, seeds: [1], time_limit: 3}
+        - {method: ipbs, where: {group: twins, size: large}, seeds: [1], time_limit: 18}
+        # and would hide what the time depends on.
+        - {<<: *brief, label: brief ipbs, where: {group: twins, place: 0, size: small}}
+        - {<<: *brief, label: brief ipbs, where: {group: twins, place: 0, size: large}, time_limit: 10}
       night: {<<: *beam, where: {group: twins, place: [0, 1, 2]}, seeds: [1], time_limit: 60}
   - &task-bb {method: task-bb, seeds: [42], where: $size != 'large' or group == 'lines', time_limit: &search {by_preset: {sample: 2}}}
   - {<<: *task-bb, where: &large-twins {group: twins, size: large}, time_limit: {by_preset: {sample: 1, night: 120}}}
@@ -99,7 +103,7 @@ methods:
   - {<<: *bound, bound: l1}
   - {<<: *bound, bound: l1a}
   - {<<: *bound, bound: l2}
-  - &relaxation {<<: *bound, bound: lp-mw1, time_limit: {by_preset: {sample: 3, night: 30}}}
+  - &relaxation {<<: *bound, bound: lp-mw1, time_limit: {by_preset: {sample: 2.5, night: 30}}}
   - {<<: *relaxation, bound: lp-mw2}
   - {<<: *relaxation, bound: lp-mw3}
   - {<<: *relaxation, bound: lp-rcmax, where: {group: lines}}
@@ -166,6 +170,7 @@ findings:
   ipbs-gap:
     says: IPBS is about 1.9% above the optimum.
     cite: Section 4.3.3
+    note: &least-time {by_preset: {sample: The thesis's least time is kept on Tonge and Wee-Mag.}}
     where: &ipbs-runs {<<: *twins, method: ipbs}
     known: &known {data: alwabp/data/instances.csv, match: &instance {family: name, number: num}, value: UB, bound: LB}
     measure: gap-to-best
@@ -175,6 +180,7 @@ findings:
   ipbs-beats-hga: &published
     says: IPBS finds better lines than the published HGA.
     cite: Section 4.3.3
+    note: *least-time
     where: *ipbs-runs
     known: *known
     measure: gap-to-best
@@ -192,7 +198,7 @@ findings:
   ipbs-quicker-with-few-tasks: &by-size
     says: IPBS is quicker with few tasks.
     cite: Section 4.3.3
-    where: *ipbs-runs
+    where: {<<: *twins, method: {by_preset: {sample: brief ipbs, else: ipbs}}}
     known: *known
     measure: cpu-seconds
     effect: ratio
@@ -201,7 +207,7 @@ findings:
     per: [strength, workforce, twin]
   ipbs-quicker-with-few-workers: &by-workforce {<<: *by-size, says: IPBS is quicker with few workers., less: &few {workforce: few}, than: &many {workforce: many}, per: [family, twin]}
   ipbs-quicker-on-loose-graphs: &by-strength {<<: *by-size, says: IPBS is quicker on Heskia and Wee-Mag than on Roszieg and Tonge., less: &low {strength: low}, than: &high {strength: high}, per: [size, workforce, twin]}
-  ipbs-closer-with-few-tasks: {<<: [&closer {measure: gap-to-best, effect: difference}, *by-size], says: IPBS leaves smaller gaps with few tasks.}
+  ipbs-closer-with-few-tasks: {<<: [&closer {where: *ipbs-runs, measure: gap-to-best, effect: difference}, *by-size], says: IPBS leaves smaller gaps with few tasks.}
   ipbs-closer-on-loose-graphs: {<<: [*closer, *by-strength], says: IPBS leaves smaller gaps on Heskia and Wee-Mag than on Roszieg and Tonge.}
   ipbs-gap-whatever-the-workers:
     says: IPBS's gap is the same with few and with many workers, within one point.

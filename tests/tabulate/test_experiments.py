@@ -10,6 +10,7 @@ import pytest
 from pydantic import TypeAdapter
 
 from alb._pipeline.configuration.read import read_configuration
+from alb._pipeline.lab.datasets import manifest
 from alb._pipeline.planning.cases import cases_of
 from alb._tabulate.runs import canonical, select
 from alb._tabulate.spec import TableSpec
@@ -38,7 +39,7 @@ def cases(preset, name):
     return {group: [case.labels | {"group": group} for case in groups[group]] for group in groups}
 
 
-@pytest.mark.parametrize("preset", ["quick", "sample", "full"])
+@pytest.mark.parametrize("preset", ["quick", "sample", "night", "full"])
 @pytest.mark.parametrize("name", PAPERS)
 def test_every_preset_has_every_table_and_figure(preset, name):
     tables, figures = (numbers.split() for numbers in PAPERS[name])
@@ -51,6 +52,8 @@ def test_quick_has_only_labelled_stand_ins(name):
     for group in cases("quick", name).values():
         assert group
         assert all(case.get("stand_in") for case in group)
+        names = {str(case.get(label)).upper() for case in group for label in ("graph", "family")}
+        assert not names & {entry["graph"] for entry in manifest("graphs")}
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Hashable, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from alb._tabulate.findings.spans import Span, combined, mean, span_of
@@ -35,11 +35,9 @@ def cases_of(
     gauge_for: Callable[[Reading], Gauge],
 ) -> list[Case]:
     """``labels`` are those that the experiment gives its cases."""
-    chosen = select(runs, finding.where)
-    sides = [select(chosen, condition) for condition, _ in finding.sides]
     readings = [(reading, gauge_for(reading)) for _, reading in finding.sides]
     cases = []
-    for members in _matched(finding, sides, labels):
+    for members in matched_runs(finding, runs, labels):
         spans = [
             _figure(own, reading, gauge, finding.growth)
             for own, (reading, gauge) in zip(members, readings, strict=True)
@@ -72,9 +70,13 @@ def logarithm(figure: float) -> float:
     return math.log(figure) if figure > 0 else -math.inf
 
 
-def _matched(
-    finding: Finding, sides: list[list[Run]], labels: Collection[str]
+def matched_runs(
+    finding: Finding, runs: Sequence[Run], labels: Collection[str]
 ) -> list[list[list[Run]]]:
+    """Each case's runs, side by side: those that differ only in what the sides name."""
+    chosen = select(runs, finding.where)
+    sides = [select(chosen, condition) for condition, _ in finding.sides]
+
     def matched(names: Sequence[str]) -> list[list[list[Run]]]:
         groups = [group(side, lambda run: _key(run, names)) for side in sides]
         return [[own[key] for own in groups] for key in groups[0] if key in groups[-1]]
@@ -84,8 +86,7 @@ def _matched(
     named = {name for condition, _ in finding.sides for name in condition if len(sides) == 2}
     shared = [name for name in labels if name not in named | _MARKS | {finding.growth}]
     if of_cases := sorted(named.difference(_METHOD)):
-        runs = [run for side in sides for run in side]
-        levels = group(runs, lambda run: _key(run, of_cases)).values()
+        levels = group(chain(*sides), lambda run: _key(run, of_cases)).values()
         # What the named labels decide, such as a label computed from them, may differ too.
         shared = [
             name

@@ -1,7 +1,9 @@
 """Test one finding on an experiment's runs, and say what the verdict rests on."""
 
 import json
+import math
 from collections.abc import Collection, Sequence
+from itertools import starmap
 from pathlib import Path
 
 from alb._tabulate.findings.cases import Case, cases_of
@@ -52,6 +54,7 @@ def conclude(
         high=ruling.effect.high if cases else None,
         reason=ruling.reason,
         effect=_effect(finding),
+        sides=_sides(finding),
         is_ratio=finding.effect == "ratio" and not finding.counts_cases,
         above=ruling.claim[0],
         below=ruling.claim[1],
@@ -69,12 +72,12 @@ def _absent(finding: Finding, rows: Sequence[Run], matched: Sequence[Case]) -> s
         for name, values in (*finding.where.items(), *condition.items()):
             if not (left := select(left, {name: values})):
                 wanted = " or ".join(map(str, values))
-                return f"Needs cases: none of those for it in this preset has the {name} {wanted}."
+                return f"Needs more cases: in this preset none of its own has the {name} {wanted}."
     if not matched:
         return "Needs pairs: the runs differ in more than the two sides name. Name it, or give per."
     if any(reading.published for _, reading in finding.sides):
-        return "Needs the publication's own instances and its figures on them."
-    return f"Needs runs that have the measure {finding.measure}."
+        return "Needs the published instances: no figure is published for these."
+    return f"Needs other runs: these lack the measure {finding.measure}."
 
 
 def _evidence(runs: Sequence[Run]) -> Evidence:
@@ -96,19 +99,30 @@ def _effect(finding: Finding) -> str:
         f"published {reading.published}" if reading.published else str(reading.measure)
         for _, reading in sides
     ]
-    figure = " to ".join(dict.fromkeys(name.removeprefix("stat_") for name in names))
+    figure = " and ".join(dict.fromkeys(name.removeprefix("stat_") for name in names)).replace(
+        "_", " "
+    )
     if finding.growth:
         figure = f"rise in {figure} (%) for each step of {finding.growth}"
     if len(sides) == 2:
         figure = f"{finding.effect} of {figure}"
     if finding.counts_cases:
         ends = zip(("above", "below"), finding.claim, strict=True)
-        limits = " and ".join(f"{word} {end:g}" for word, end in ends if abs(end) < float("inf"))
+        limits = " and ".join(f"{word} {end:g}" for word, end in ends if math.isfinite(end))
         return f"percent of cases with the {figure} {limits}"
     if summary == "percent":
-        return f"{figure}, in percent of the cases"
+        return f"{'difference in the ' * (len(sides) == 2)}percent of cases with “{names[0]}”"
     geometric = summary == "mean" and finding.effect == "ratio"
     return f"{'geometric mean' if geometric else summary} {figure}"
+
+
+def _sides(finding: Finding) -> str:
+    def spelt(name: str, values: Sequence[object]) -> str:
+        listed = ", ".join(map(str, values))
+        return listed if name == "method" else f"{name.replace('_', ' ')} {listed}"
+
+    sides = (" with ".join(starmap(spelt, runs.items())) for runs, _ in finding.sides)
+    return " against ".join(dict.fromkeys(filter(None, sides)))
 
 
 def _conditions(finding: Finding, cases: Sequence[Case]) -> list[str]:

@@ -34,6 +34,8 @@ class Conclusion(Frozen):
     reason: str
     #: What the estimate is, in words.
     effect: str
+    #: Whose figure it is: a side, or the first against the second.
+    sides: str
     is_ratio: bool
     #: The effect is claimed to lie strictly between these, or to equal them both.
     above: float
@@ -44,6 +46,11 @@ class Conclusion(Frozen):
     cite: str
     #: The solver, settings and limits that the verdict rests on, and the finding's own note.
     conditions: str
+
+    @property
+    def lack(self) -> str:
+        """The reason without its figures, such as ``more time``."""
+        return self.reason.removeprefix("Needs ").partition(":")[0]
 
     @property
     def claim(self) -> str:

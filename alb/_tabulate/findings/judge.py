@@ -106,7 +106,7 @@ def _lack(finding: Finding, cases: Sequence[Case], units: Sequence[Span]) -> str
     times = (reach / (edge - middle)) ** 2 if edge != middle else math.inf
     also = f" A limit left {bounded} of the {len(cases)} cases as bounds." if bounded else ""
     if not times < 100:
-        return f"Needs far more cases: the estimate is too near to {edge:g}.{also}"
+        return f"Needs more cases: very many, since the estimate is near {edge:g}.{also}"
     wanted = math.ceil(len(units) * max(times, 1.25))
     return f"Needs more cases: about {wanted} independent ones, and there are {len(units)}.{also}"
 

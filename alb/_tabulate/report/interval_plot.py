@@ -7,8 +7,7 @@ from alb._tabulate.findings.conclusion import Conclusion
 
 _WIDTH = 360
 _MARGIN = 26
-#: Labels nearer than this would overlap.
-_LABEL_WIDTH = 36
+_DIGIT_WIDTH = 7
 
 
 class IntervalPlot(NamedTuple):
@@ -44,8 +43,9 @@ def interval_plot(conclusion: Conclusion) -> IntervalPlot:
 
     ticks: list[tuple[float, str]] = []
     for figure in marked:
-        if all(abs(place(figure) - x) >= _LABEL_WIDTH for x, _ in ticks):
-            ticks.append((place(figure), number(figure)))
+        x, text = place(figure), number(figure)
+        if all(2 * abs(x - at) > _DIGIT_WIDTH * (len(text + label) + 1) for at, label in ticks):
+            ticks.append((x, text))
     above, below, low, high = map(place, ends)
     return IntervalPlot(
         width=_WIDTH,

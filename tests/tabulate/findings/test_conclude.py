@@ -178,7 +178,7 @@ def test_a_mean_that_lies_in_rare_cases_is_not_sized_without_them(judge):
 
 def test_a_condition_that_nothing_fits_is_named(judge):
     found = judge(A_LESS | {"where": {"budget": 2}}, runs("a", [1], budget=1))
-    assert found.reason == "Needs cases: none of those for it in this preset has the budget 2."
+    assert found.reason == "Needs more cases: in this preset none of its own has the budget 2."
 
 
 def test_growth_is_the_mean_rise_from_step_to_step(judge):
