@@ -12,9 +12,10 @@ if TYPE_CHECKING:
     from alb._files import read
     from alb._model.line import Line
     from alb._model.result import Result
+    from alb._simulate import simulate
     from alb._solve.driver import solve
 
-__all__ = ["InputError", "Line", "Result", "check", "read", "solve"]
+__all__ = ["InputError", "Line", "Result", "check", "read", "simulate", "solve"]
 __version__ = "0.1.0"
 
 # Imported on first use, so that `alb --help` does not wait for pydantic and NumPy.
@@ -24,6 +25,7 @@ _HOMES = {
     "Result": "alb._model.result",
     "check": "alb._check",
     "read": "alb._files",
+    "simulate": "alb._simulate",
     "solve": "alb._solve.driver",
 }
 

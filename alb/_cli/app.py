@@ -18,7 +18,7 @@ from alb._errors import InputError, TableError
 from alb._exit import failures_as_statuses, tell
 
 #: These lead the help. The others follow by name.
-_FIRST = ("solve", "check", "plot", "sweep")
+_FIRST = ("solve", "check", "plot", "simulate", "sweep")
 
 
 def build_app() -> typer.Typer:

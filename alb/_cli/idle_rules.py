@@ -7,12 +7,12 @@ from alb._model.line import Line
 from alb._model.problem import Problem
 
 
-def warn_of_idle_rules(line: Line, problem: Problem) -> None:
-    for warning in (*_protection(line, problem), *_further_rules(line, problem)):
+def warn_of_idle_rules(line: Line, problem: Problem, *, simulated: bool = False) -> None:
+    for warning in (*_protection(line, problem, simulated), *_further_rules(line, problem)):
         logging.getLogger("alb").warning(warning)
 
 
-def _protection(line: Line, problem: Problem) -> Iterator[str]:
+def _protection(line: Line, problem: Problem, simulated: bool) -> Iterator[str]:
     if problem.protection in ("quota", "budget") or problem.objective == "regret":
         times = (time for task in line.tasks for time in task.each_time())
         if not any(
@@ -20,7 +20,7 @@ def _protection(line: Line, problem: Problem) -> Iterator[str]:
             for time in times
         ):
             yield "no task can be slow: give worst times in the line, or --deviation"
-    elif problem.deviation:
+    elif problem.deviation and not simulated:
         yield "--deviation is ignored: it needs --quota, --budget or --objective regret"
     if problem.reliability is not None and not any(task.sd for task in line.tasks):
         yield "--reliability changes nothing: no task has an sd"

@@ -16,7 +16,13 @@ from alb._model.origin import Reading
 LineFile = Annotated[
     Path, Argument(metavar="LINE", help="A native file, a benchmark file or a table.")
 ]
-ResultFile = Annotated[Path, Argument(metavar="RESULT", help="A result as JSON.")]
+StationsFile = Annotated[
+    Path | None,
+    Argument(
+        metavar="[RESULT]",
+        help="A result as JSON, or its edited CSV or workbook. Without one, today's line.",
+    ),
+]
 Method = Annotated[str, Option(metavar="NAME", help="See `alb methods`.")]
 Set = Annotated[
     list[str] | None, Option("--set", metavar="KEY=VALUE", help="A setting of the method.")
@@ -25,6 +31,13 @@ TimeLimit = Annotated[float, Option(metavar="SECONDS", help="Then return the bes
 MemoryLimit = Annotated[float, Option(metavar="GB", help="The most memory for the search.")]
 Threads = Annotated[int, Option(metavar="N", help="The most threads to use.")]
 Seed = Annotated[int, Option(metavar="N", help="The seed of random choices.")]
+Cycles = Annotated[
+    int | None, Option(metavar="N", help="The cycles to simulate (default 100,000).")
+]
+Slow = Annotated[
+    str | None,
+    Option(metavar="P", help="A task takes its worst time with this chance, else the nominal one."),
+]
 Json = Annotated[bool, Option("--json", help="Print only JSON on standard output.")]
 
 

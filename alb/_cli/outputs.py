@@ -12,7 +12,7 @@ from alb._files.atomic import refuse_input, write_atomically
 if TYPE_CHECKING:
     from alb._draw.plan import Plan
     from alb._draw.scene import Scene
-    from alb._draw.tradeoff import Sweep
+    from alb._draw.sweep import Sweep
 
 PICTURES = (".svg", ".png")
 PLAN_FORMATS = (".json", ".csv", ".xlsx", ".html", *PICTURES)
@@ -49,7 +49,7 @@ def write_plan(path: Path, plan: "Plan", *, graph: bool = False) -> None:
 
             content = sheets.to_csv(tables.tasks_table(plan))
         case ".xlsx":
-            from alb._draw.sheets import plan_workbook
+            from alb._draw.workbook import plan_workbook
 
             content = plan_workbook(plan)
         case ".html":
@@ -71,18 +71,20 @@ def write_plan(path: Path, plan: "Plan", *, graph: bool = False) -> None:
 
 
 def write_sweep(path: Path, sweep: "Sweep") -> None:
-    from alb._draw import sheets, tradeoff
+    from alb._draw import sheets
+    from alb._draw.sweep import sweep_json, sweep_table
+    from alb._draw.tradeoff import sweep_chart
 
     content: str | bytes
     match path.suffix.lower():
         case ".json":
-            content = tradeoff.sweep_json(sweep)
+            content = sweep_json(sweep)
         case ".csv":
-            content = sheets.to_csv(tradeoff.sweep_table(sweep))
+            content = sheets.to_csv(sweep_table(sweep))
         case ".xlsx":
-            content = sheets.to_xlsx({"Sweep": tradeoff.sweep_table(sweep)})
+            content = sheets.to_xlsx(sheets.to_workbook({"Sweep": sweep_table(sweep)}))
         case _:
-            content = _picture(path, tradeoff.sweep_chart(sweep))
+            content = _picture(path, sweep_chart(sweep))
     write_atomically(path, content)
 
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from alb._cli.idle_rules import warn_of_idle_rules
 from alb._cli.inputs import Source
 from alb._cli.terminal import live_progress
 from alb._draw.plan import Plan
@@ -11,12 +10,8 @@ from alb._preprocess.build import preprocess
 from alb._solve import driver
 
 
-def solve_in_view(
-    source: Source, problem: Problem, label: str, *, warn: bool = True, **how: Any
-) -> Plan:
+def solve_in_view(source: Source, problem: Problem, label: str, **how: Any) -> Plan:
     """Solve with live progress under ``label``. ``how`` goes to ``solve_instance``."""
     instance = preprocess(source.line, problem)
-    if warn:
-        warn_of_idle_rules(source.line, problem)
     with live_progress(label) as progress:
         return source.plan(driver.solve_instance(instance, progress=progress, **how), problem)

@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
@@ -11,15 +12,17 @@ from rich.console import Console
 from rich.table import Table as Grid
 from rich.text import Text
 
-from alb._draw import words
+from alb._draw import changes, words
 from alb._draw.plan import Plan
-from alb._draw.tables import Table, rival_table, shown, stations_table
+from alb._draw.tables import Cell, Table, rival_table, shown, stations_table
 from alb._draw.text import number, percent
 
 if TYPE_CHECKING:
+    from alb._simulate.outcome import Simulation
     from alb._solve.driver import Progress
 
 _STATUS_STYLES = {"optimal": "green", "unbounded": "green", "infeasible": "red"}
+_BAR_LENGTH = 24
 
 
 def say(text: str | Text = "", style: str | None = None) -> None:
@@ -51,18 +54,60 @@ def show_table(table: Table) -> None:
 
 def show_plan(plan: Plan) -> None:
     say(plan.title, "bold")
-    say(words.question(plan.problem))
+    say(words.subject(plan))
     say()
     if plan.posts:
         show_table(stations_table(plan))
         say()
     say(_summary(plan))
+    for sentence in words.verdict(plan):
+        say(sentence, "red" if plan.broken else None)
+    show_assumptions(plan)
     for sentence in words.findings(plan):
         say(sentence)
     if rival := rival_table(plan):
         say()
         say("The rival line, with its loads in that case:")
         show_table(rival)
+    if plan.today:
+        _show_changes(plan.today, plan)
+
+
+def show_simulation(plan: Plan, simulation: "Simulation") -> None:
+    from alb._draw import overruns
+
+    say(plan.title, "bold")
+    say(overruns.setting(plan, simulation))
+    say()
+    show_table(overruns.overruns_table(plan, simulation))
+    say()
+    for sentence in overruns.findings(simulation):
+        say(sentence)
+
+
+def show_assumptions(plan: Plan) -> None:
+    if assumptions := words.assumptions(plan):
+        say(words.ASSUMED, "yellow")
+        for sentence in assumptions:
+            say(f"- {sentence}")
+
+
+def _show_changes(today: Plan, plan: Plan) -> None:
+    loads = changes.loads_table(today, plan)
+    longest = max(today.bottleneck.load, plan.bottleneck.load)
+    block = "#" if _console().options.ascii_only else "█"
+
+    def bar(load: Cell) -> str:
+        length = round(_BAR_LENGTH * load / longest) if isinstance(load, Fraction) and load else 0
+        return f"{block * length} {shown(load)}".lstrip()
+
+    say()
+    show_table(Table(loads.headings, [[n, bar(old), bar(new)] for n, old, new in loads.rows]))
+    say()
+    for sentence in changes.gain(today, plan):
+        say(sentence)
+    if (moves := changes.moves_table(plan)).rows:
+        show_table(moves)
 
 
 @contextmanager
@@ -93,26 +138,34 @@ def _console(*, stderr: bool = False) -> Console:
 
 
 def _summary(plan: Plan) -> Text:
+    figures = _figures_of_stations(plan) if plan.unclaimed else _figures_of_result(plan)
+    parts = [Text(f"{name}: {value}") for name, value in figures.items() if value]
+    if not plan.unclaimed:
+        status = plan.result.status
+        style = f"bold {_STATUS_STYLES.get(status, 'yellow')}"
+        parts.insert(0, Text.assemble("Status: ", (status, style)))
+    return Text("   ").join(parts)
+
+
+def _figures_of_result(plan: Plan) -> dict[str, str]:
     figures = {
         words.MEASURES[plan.problem.objective]: shown(plan.objective),
-        "Bound": "" if plan.bound is None else number(plan.bound),
-        **_beside_the_objective(plan),
+        "Bound": shown(plan.bound),
+    }
+    if plan.posts and plan.problem.objective == "cost":
+        figures["Operators"] = str(plan.operators)
+    elif plan.posts and plan.has_cost:
+        figures["Cost"] = number(plan.cost)
+    return figures | {
         "Efficiency": percent(plan.efficiency),
         "Time": f"{plan.result.seconds:.2f} s",
     }
-    status = plan.result.status
-    return Text.assemble(
-        "Status: ",
-        (status, f"bold {_STATUS_STYLES.get(status, 'yellow')}"),
-        *(f"   {name}: {value}" for name, value in figures.items() if value),
-    )
 
 
-def _beside_the_objective(plan: Plan) -> dict[str, str]:
-    """The operators of a cheapest line, and the cost of another if the workers have costs."""
-    if not plan.posts:
-        return {}
-    if plan.problem.objective == "cost":
-        return {"Operators": str(plan.operators)}
-    priced = any(worker.cost != 1 for worker in plan.line.workers)
-    return {"Cost": number(plan.cost)} if priced else {}
+def _figures_of_stations(plan: Plan) -> dict[str, str]:
+    return {
+        "Stations": str(len(plan.used)),
+        "Operators": str(plan.operators) * (plan.operators > len(plan.used)),
+        "Cost": number(plan.cost) * plan.has_cost,
+        "Efficiency": percent(plan.efficiency),
+    }

@@ -10,6 +10,9 @@ from alb._draw.scene import FAINT, MUTED, Box, Label, Scene, Stroke, fitted, tex
 MARGIN = 12
 HEADING_HEIGHT = 52
 
+#: Shapes with their meanings. A shape's own place is ignored.
+Legend = list[tuple[Box | Stroke, str]]
+
 
 class Axis(NamedTuple):
     """A vertical axis from 0 to ``top``, which is ``height`` pixels above ``floor``."""
@@ -53,13 +56,19 @@ def draw_heading(scene: Scene, title: str, subtitle: str) -> None:
     )
 
 
-def draw_legend(scene: Scene, y: float, entries: Sequence[tuple[Box | Stroke, str]]) -> None:
-    """Draw a sample of each shape's paint with its meaning. The shape's own place is ignored."""
+def draw_legend(scene: Scene, top: float, entries: Legend) -> float:
+    """Draw a sample of each shape's paint with its meaning, and return where the legend ends."""
     x: float = MARGIN
+    y = top + 17
     for sample, meaning in entries:
+        meaning = fitted(meaning, 12, scene.width - 2 * MARGIN - 24)
+        width = 24 + text_width(meaning, 12)
+        if x + width > scene.width - MARGIN and x > MARGIN:
+            x, y = MARGIN, y + 19
         if isinstance(sample, Box):
             scene.add(sample._replace(x=x + 7, y=y - 5.5, width=11, height=11))
         else:
             scene.add(sample._replace(points=[(x, y), (x + 18, y)]))
         scene.add(Label(x + 24, y, meaning, 12, "start", MUTED))
-        x += 40 + text_width(meaning, 12)
+        x += width + 16
+    return y + 17

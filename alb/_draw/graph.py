@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from alb._draw.axes import HEADING_HEIGHT, MARGIN, draw_heading
 from alb._draw.layers import Spot, assign_layers, place_across
 from alb._draw.plan import Job, Plan, Post
@@ -18,7 +20,7 @@ from alb._draw.scene import (
     station_colour,
     text_width,
 )
-from alb._draw.text import number
+from alb._draw.tables import if_timed, shown
 from alb._errors import InputError
 from alb._preprocess.graph import close_and_reduce
 
@@ -82,8 +84,10 @@ def precedence_chart(plan: Plan, *, heading: bool = True) -> Scene:
     """Raises ``InputError`` if the graph is too large to be read."""
     nodes = [(post, job) for post in plan.posts for job in post.jobs]
     index = {job.id: place for place, (_, job) in enumerate(nodes)}
-    after = {task.id: task.after for task in plan.line.tasks}
-    _, reduced = close_and_reduce([[index[other] for other in after[job.id]] for _, job in nodes])
+    after = [[index.get(other) for other in plan.meter.tasks[job.id].after] for _, job in nodes]
+    precedes, reduced = close_and_reduce(
+        [[node for node in own if node is not None] for own in after]
+    )
     if len(nodes) > _MAX_TASKS or len(reduced) > _MAX_ARROWS:
         raise InputError(
             f"the precedence graph is drawn for up to {_MAX_TASKS:,} tasks "
@@ -95,7 +99,10 @@ def precedence_chart(plan: Plan, *, heading: bool = True) -> Scene:
     details = max(text_width(_details(post, job), 10) for post, job in nodes)
     width = max(min(names + 12, 130), details + 8, 44)
     top = MARGIN + HEADING_HEIGHT * heading
-    layout = _lay_out(arcs, [post.number for post, _ in nodes], width, top)
+    # Where precedence is broken, a task is laid out with the latest station before it.
+    numbers = np.array([post.number for post, _ in nodes])
+    stations = np.maximum(numbers, (precedes * numbers[:, None]).max(axis=0))
+    layout = _lay_out(arcs, stations.tolist(), width, top)
 
     corners = [layout.point(spot) for spot in layout.across]
     right = max(x for x, _ in corners) + width / 2
@@ -117,13 +124,17 @@ def precedence_chart(plan: Plan, *, heading: bool = True) -> Scene:
             Box(x - width / 2, y - _NODE_HEIGHT / 2, width, _NODE_HEIGHT, colour, rounding=5),
             Label(x, y - 6, fitted(job.name, 12, width - 8), 12, bold=True),
             Label(x, y + 8, _details(post, job), 10),
-            tip=f"{job.name}: {number(job.time)} at station {post.number} {post.worker}".strip(),
+            tip=f"{job.name}: {_time(post, job)} at station {post.number} {post.crew}".strip(),
         )
     return scene
 
 
 def _details(post: Post, job: Job) -> str:
-    return f"S{post.number} · {number(job.time)}"
+    return f"S{post.number} · {_time(post, job)}"
+
+
+def _time(post: Post, job: Job) -> str:
+    return shown(if_timed(post, job.time))
 
 
 def _lay_out(arcs: list[tuple[int, int]], stations: list[int], width: float, top: float) -> _Layout:

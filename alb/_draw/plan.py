@@ -1,23 +1,28 @@
 """A result with the figures that a planner reads, measured by the checker's own arithmetic."""
 
+import heapq
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 from alb._check.measure import Meter
+from alb._check.survey import survey, survey_current
 from alb._model.line import Line
 from alb._model.problem import RADII, Objective, Problem
 from alb._model.result import Result, Station
 from alb._printable import printable
 
+TODAY = "Today's line"
+
 
 class Job(NamedTuple):
     """A task as its station's worker does it. ``name`` is safe to show, and ``id`` is as given.
 
-    With several products, its times are means over the mix.
+    With several products, its times are means over the mix. They are 0 if it has none.
     """
 
     id: str
@@ -25,12 +30,15 @@ class Job(NamedTuple):
     time: Fraction
     worst: Fraction
     slow: bool
+    #: The number of its station in today's line, if it has one.
+    today: int | None
 
 
 class Post(NamedTuple):
     """A station. ``load`` is under the protection, and ``worst`` has every task slow.
 
     Its loads are for one operator, so the times of its jobs add up to ``operators × nominal``.
+    The jobs are in an order in which they can be done.
     """
 
     number: int
@@ -38,11 +46,21 @@ class Post(NamedTuple):
     jobs: list[Job]
     nominal: Fraction
     load: Fraction
+    #: The load of the mean piece. ``load`` is above it if one product sets it.
+    mix: Fraction
     worst: Fraction
     operators: int
+    #: False if the worker is unknown or cannot do a task. The loads then leave those tasks out.
+    timed: bool
     #: By product, its load under the protection. By limited resource, how much is used.
     products: dict[str, Fraction]
     usage: dict[str, Fraction]
+
+    @property
+    def crew(self) -> str:
+        if self.operators < 2:
+            return self.worker
+        return f"{self.operators} × {self.worker}" if self.worker else f"{self.operators} operators"
 
     @property
     def tasks(self) -> str:
@@ -55,12 +73,19 @@ class Post(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
-    """A valid result for a line."""
+    """A valid result for a line, or stations that no solver vouches for."""
 
     line: Line
     result: Result
     problem: Problem
     title: str
+    #: What to call stations that no solver vouches for. The result then only holds them.
+    unclaimed: str = ""
+
+    def with_stations(self, name: str, stations: Sequence[Station]) -> "Plan":
+        """Other stations for the same line and problem."""
+        holder = Result(status="unknown", stations=tuple(stations))
+        return Plan(self.line, holder, self.problem, self.title, name)
 
     @cached_property
     def meter(self) -> Meter:
@@ -68,8 +93,32 @@ class Plan:
 
     @cached_property
     def posts(self) -> list[Post]:
+        today = {task: n for n, now in enumerate(self.line.current, 1) for task in now.tasks}
         stations = enumerate(self.result.stations, 1)
-        return [_post(self.meter, number, station) for number, station in stations]
+        return [_post(self, number, station, today) for number, station in stations]
+
+    @cached_property
+    def today(self) -> "Plan | None":
+        """Today's line under the same problem, if there are two lines to compare."""
+        if self.unclaimed == TODAY or not self.posts:
+            return None
+        today = self.with_stations(TODAY, survey_current(self.meter).stations)
+        return today if today.used else None
+
+    @cached_property
+    def broken(self) -> list[str]:
+        """The rules that unclaimed stations break."""
+        if self.unclaimed == TODAY:
+            return names(survey_current(self.meter).broken)
+        return names(survey(self.meter, self.result.stations).broken) if self.unclaimed else []
+
+    @property
+    def timed(self) -> bool:
+        return all(post.timed for post in self.posts)
+
+    @property
+    def bottleneck(self) -> Post:
+        return max(self.posts, key=lambda post: post.load)
 
     @property
     def operators(self) -> int:
@@ -84,13 +133,19 @@ class Plan:
         return self.meter.cost(self.result.stations)
 
     @property
+    def has_cost(self) -> bool:
+        """Whether the cost is known, and says more than the number of operators."""
+        priced = any(worker.cost != 1 for worker in self.line.workers)
+        return priced and all(post.worker for post in self.used)
+
+    @property
     def used(self) -> list[Post]:
         return [post for post in self.posts if post.jobs]
 
     @cached_property
     def cycle_time(self) -> Fraction:
         """The given cycle time, or else the one that the line runs at."""
-        return self.problem.cycle_time or max(post.load for post in self.posts)
+        return self.problem.cycle_time or self.bottleneck.load
 
     @property
     def objective(self) -> Fraction | None:
@@ -102,11 +157,11 @@ class Plan:
 
     @property
     def efficiency(self) -> Fraction | None:
-        """The share of the operators' time that is nominal work."""
-        if not self.posts or not self.cycle_time:
+        """The share of the operators' time that is nominal work. An overload slows the line."""
+        if not (self.posts and self.timed and self.cycle_time):
             return None
         work = sum(post.operators * post.nominal for post in self.posts)
-        return work / (self.operators * self.cycle_time)
+        return work / (self.operators * max(self.cycle_time, self.bottleneck.load))
 
     @property
     def smoothness(self) -> float:
@@ -119,6 +174,12 @@ class Plan:
         """Whether the radii are about marked tasks. Otherwise they are about all tasks."""
         marked = self.line.uncertain_stations or any(task.uncertain for task in self.line.tasks)
         return bool(marked) or self.problem.objective in RADII
+
+    @property
+    def has_radii(self) -> bool:
+        """The radii are defined for one product and one operator at a station, within the cycle."""
+        plain = not self.line.products and self.operators == len(self.used)
+        return plain and self.timed and self.bottleneck.load <= self.cycle_time
 
     def radius(self, norm: Objective) -> tuple[Fraction, int] | None:
         """A stability radius at the cycle time and the station that sets it, unless unbounded."""
@@ -141,31 +202,53 @@ def names(ids: Sequence[str]) -> list[str]:
     return [printable(name) for name in ids]
 
 
-def _post(meter: Meter, number: int, station: Station) -> Post:
+def _post(plan: Plan, number: int, station: Station, today: dict[str, int]) -> Post:
+    meter, worker, operators = plan.meter, station.worker, max(station.operators, 1)
+    timed = [task for task in station.tasks if meter.can(worker, task)]
     jobs = []
-    for task in station.tasks:
-        time = meter.nominal(station.worker, task)
-        worst = time + meter.deviation(station.worker, task)
-        jobs.append(Job(task, printable(task), time, worst, task in station.slow))
-    operators, load = max(station.operators, 1), meter.load(station)
+    for task in _in_working_order(meter, station.tasks):
+        time = worst = Fraction(0)
+        if task in timed:
+            time = meter.nominal(worker, task)
+            worst = time + meter.deviation(worker, task)
+        jobs.append(Job(task, printable(task), time, worst, task in station.slow, today.get(task)))
+    known = station.model_copy(update={"tasks": tuple(timed)})
+    load = meter.load(known)
     if not meter.exact:  # as the solver rounded it, to agree with the objective
+        most = meter.problem.cycle_time
+        fits = most is not None and load <= most
         load = _shortened(meter, Fraction(str(station.load or load)))
-        load = min(load, meter.problem.cycle_time or load)
+        load = min(load, most) if most and fits else load
+    products = {name: own / operators for name, own in meter.product_loads(known).items()}
+    mix = sum((meter.mix[name] * own for name, own in products.items()), Fraction(0))
     return Post(
         number=number,
-        worker=printable(station.worker or ""),
+        worker=printable(worker or ""),
         jobs=jobs,
-        nominal=meter.nominal_load(station) / operators,
+        nominal=meter.nominal_load(known) / operators,
         load=load,
+        mix=load if mix == meter.load(known) else min(_shortened(meter, mix), load),
         worst=sum((job.worst for job in jobs), Fraction(0)) / operators,
         operators=station.operators,
-        products={
-            printable(product): _shortened(meter, own / operators)
-            for product, own in meter.product_loads(station).items()
-            if product is not None
-        },
+        timed=len(timed) == len(station.tasks),
+        products={printable(p): _shortened(meter, own) for p, own in products.items() if p},
         usage={printable(name): meter.usage(station, name) for name in meter.line.limits},
     )
+
+
+def _in_working_order(meter: Meter, tasks: Sequence[str]) -> list[str]:
+    """As they are listed, but each after its predecessors."""
+    place = {task: index for index, task in enumerate(tasks)}
+    sorter = TopologicalSorter({task: place.keys() & meter.tasks[task].after for task in tasks})
+    sorter.prepare()
+    ready: list[int] = []
+    order = []
+    while sorter.is_active():
+        for task in sorter.get_ready():
+            heapq.heappush(ready, place[task])
+        order.append(tasks[heapq.heappop(ready)])
+        sorter.done(order[-1])
+    return order
 
 
 def _shortened(meter: Meter, load: Fraction) -> Fraction:

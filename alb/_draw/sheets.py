@@ -4,27 +4,28 @@ import csv
 import io
 from collections.abc import Mapping
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from alb._draw import words
-from alb._draw.plan import Plan
-from alb._draw.tables import Cell, Table, rival_table, shown, stations_table, tasks_table
+from alb._draw.tables import Cell, Table, shown
 from alb._model.numbers import to_json
-from alb._model.problem import RADII
-from alb._printable import csv_text, looks_like_formula, printable
+from alb._printable import csv_text, looks_like_formula
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
 
 _WIDEST_COLUMN = 90
 
 
 def to_csv(table: Table) -> bytes:
     buffer = io.StringIO()
-    writer = csv.writer(buffer)
-    writer.writerows([table.headings, *([_csv_cell(cell) for cell in row] for row in table.rows)])
+    rows = [table.headings, *table.rows]
+    csv.writer(buffer).writerows([_csv_cell(cell) for cell in row] for row in rows)
     text = buffer.getvalue()
     # Excel takes a file for UTF-8 only if it has a byte-order mark.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def to_xlsx(tables: Mapping[str, Table]) -> bytes:
+def to_workbook(tables: Mapping[str, Table]) -> "Workbook":
     """A workbook with a sheet for each table."""
     from openpyxl import Workbook  # slow to import, and CSV does without
     from openpyxl.styles import Alignment, Font
@@ -47,44 +48,16 @@ def to_xlsx(tables: Mapping[str, Table]) -> bytes:
                     cell.data_type = "s"
                     cell.quotePrefix = looks_like_formula(value)
             sheet.cell(1, column).font = Font(bold=True)
+    return book
+
+
+def to_xlsx(book: "Workbook") -> bytes:
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()
-
-
-def plan_workbook(plan: Plan) -> bytes:
-    tables = {"Summary": _summary(plan)}
-    if plan.posts:
-        tables = {"Stations": stations_table(plan), "Tasks": tasks_table(plan), **tables}
-    if rival := rival_table(plan):
-        tables["Rival line"] = rival
-    return to_xlsx(tables)
 
 
 def _csv_cell(cell: Cell) -> str:
     if isinstance(cell, str):
         return csv_text(cell)
     return "" if cell is None else str(to_json(Fraction(cell)))
-
-
-def _summary(plan: Plan) -> Table:
-    rows: list[list[Cell]] = [
-        ["Line", plan.title],
-        ["Question", words.question(plan.problem)],
-        ["Status", plan.result.status],
-        ["Objective", plan.objective],
-        ["Bound", plan.bound],
-        ["Method", printable(plan.result.method or "")],
-    ]
-    rows += [["Finding", sentence] for sentence in words.findings(plan)]
-    if plan.posts:
-        rows += [
-            ["Stations", len(plan.used)],
-            ["Cycle time", plan.cycle_time],
-            ["Efficiency", plan.efficiency],
-            ["Smoothness", Fraction(plan.smoothness)],
-        ]
-        for norm in RADII:
-            radius = plan.radius(norm)
-            rows.append([words.MEASURES[norm], radius[0] if radius else "unbounded"])
-    return Table(["Item", "Value"], rows)

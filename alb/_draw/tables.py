@@ -1,15 +1,17 @@
 """The tables of a plan, which the terminal, the sheets and the page all show."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from alb._draw.plan import Plan, names
+from alb._draw.plan import Job, Plan, Post, names
 from alb._draw.text import number
+from alb._files.stations.lists import EMPTY
 from alb._printable import printable
 
 #: Text is already printable.
 Cell = str | int | Fraction | None
+UNKNOWN = "?"
 
 
 class Table(NamedTuple):
@@ -32,6 +34,10 @@ def shown(cell: Cell) -> str:
     return number(Fraction(cell)) if isinstance(cell, int | Fraction) else cell or ""
 
 
+def if_timed(post: Post, figure: Fraction) -> Cell:
+    return figure if post.timed else UNKNOWN
+
+
 def stations_table(plan: Plan) -> Table:
     """A column appears only where a rule gives it a meaning."""
     problem = plan.problem
@@ -40,13 +46,13 @@ def stations_table(plan: Plan) -> Table:
             post.number,
             post.worker,
             post.operators if problem.parallel > 1 else None,
-            post.nominal if problem.protection != "none" else None,
-            post.load,
+            if_timed(post, post.nominal) if problem.protection != "none" else None,
+            if_timed(post, post.load),
             post.worst if problem.objective == "regret" else None,
-            plan.cycle_time - post.load,
-            *post.products.values(),
+            if_timed(post, plan.cycle_time - post.load),
+            *(if_timed(post, load) for load in post.products.values()),
             *post.usage.values(),
-            post.tasks or "(empty)",
+            post.tasks or EMPTY,
             post.slow_tasks,
         ]
         for post in plan.posts
@@ -61,13 +67,54 @@ def stations_table(plan: Plan) -> Table:
 
 
 def tasks_table(plan: Plan) -> Table:
-    """One row for each task. Programs read it, so its columns are always the same."""
+    """One row for each task. Programs read it, so rules only add columns after the fixed ones."""
+    further: dict[str, Callable[[Post, Job], Cell]] = {}
+    if plan.problem.parallel > 1:
+        further["operators"] = lambda post, _: post.operators
+    if plan.today:
+        further["station_today"] = lambda _, job: job.today
     rows: list[list[Cell]] = [
-        [post.number, post.worker, job.name, job.time, job.worst, "yes" * job.slow, post.load]
+        [
+            *(post.number, post.worker, job.name),
+            *(if_timed(post, time) for time in (job.time, job.worst)),
+            *("yes" * job.slow, if_timed(post, post.load)),
+            *(cell(post, job) for cell in further.values()),
+        ]
         for post in plan.posts
         for job in post.jobs
     ]
-    return Table(["station", "worker", "task", "time", "worst_time", "slow", "station_load"], rows)
+    fixed = ["station", "worker", "task", "time", "worst_time", "slow", "station_load"]
+    return Table([*fixed, *further], rows)
+
+
+def steps_table(plan: Plan, post: Post) -> Table:
+    """A station's work sheet: its tasks in an order of work, with the time on one piece."""
+    meter, worker = plan.meter, plan.result.stations[post.number - 1].worker
+
+    def times(task: str) -> list[Cell]:
+        if not meter.can(worker, task):
+            return [UNKNOWN] * len(meter.mix)
+        return [
+            meter.nominal(worker, task, product) if meter.needed([task], product) else "skip"
+            for product in meter.mix
+        ]
+
+    rows: list[list[Cell]] = []
+    for step, job in enumerate(post.jobs, 1):
+        task = meter.tasks[job.id]
+        uses = (f"{resource}: {use}" for resource, use in task.uses.items())
+        moved = job.today not in (None, post.number)
+        rows.append(
+            [
+                *(step, job.name, *times(job.id)),
+                job.worst if job.worst > job.time and not plan.line.products else None,
+                *(", ".join(names(task.after)), printable(", ".join(uses))),
+                f"station {job.today}" if moved else None,
+            ]
+        )
+    products = names([product.name for product in plan.line.products]) or ["Time"]
+    headings = ["Step", "Task", *products, "Worst", "After", "Uses", "Moved from"]
+    return Table(headings, rows).without_blank_columns()
 
 
 def rival_table(plan: Plan) -> Table | None:

@@ -1,14 +1,14 @@
-"""A sweep: one line solved for several values of a given, as a table and as a chart."""
+"""A sweep as a chart: the objective by the varied option or, if it was simulated, by overruns."""
 
-import json
+from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
 from alb._draw.axes import (
     HEADING_HEIGHT,
     MARGIN,
     Axis,
+    Legend,
     draw_grid,
     draw_heading,
     draw_legend,
@@ -16,81 +16,59 @@ from alb._draw.axes import (
     ticks_width,
 )
 from alb._draw.plan import Plan
-from alb._draw.scene import ALERT, MUTED, WHITE, Box, Label, Scene, Stroke, text_width
-from alb._draw.tables import Cell, Table
+from alb._draw.scene import ALERT, MUTED, WHITE, Box, Label, Point, Scene, Stroke, text_width
+from alb._draw.sweep import Step, Sweep
+from alb._draw.tables import shown
 from alb._draw.text import number
-from alb._draw.words import MEASURES
-
-SWEEP_FORMAT = 1
 
 _WIDTH, _HEIGHT = 760, 280
+_INSET = 36
 _BLUE = "#2b6cb0"
 _PROVED = Box(0, 0, 10, 10, _BLUE, _BLUE, rounding=5)
 _UNPROVED = _PROVED._replace(fill=WHITE)
+_CHEAPEST = Box(0, 0, 20, 20, "#9fd8b4", "#2f855a", rounding=10)
 _GAP = Stroke([], "#9cc7ee", 4)
-
-
-class Sweep(NamedTuple):
-    #: The field of the problem that varies, and a plan for each of its values.
-    varied: str
-    plans: Sequence[Plan]
-
-    def value(self, plan: Plan) -> Fraction:
-        return Fraction(getattr(plan.problem, self.varied))
-
-    @property
-    def names(self) -> tuple[str, str]:
-        """What varies, and what is measured."""
-        return self.varied.replace("_", " ").capitalize(), MEASURES[self.plans[0].problem.objective]
-
-
-def sweep_table(sweep: Sweep) -> Table:
-    """``Change %`` compares each objective with the first."""
-    first = next((plan.objective for plan in sweep.plans if plan.objective is not None), None)
-    rows: list[list[Cell]] = []
-    for plan in sweep.plans:
-        objective, efficiency = plan.objective, plan.efficiency
-        change = (
-            round(100 * (objective / first - 1), 1) if first and objective is not None else None
-        )
-        share = None if efficiency is None else round(100 * efficiency, 1)
-        rows.append([sweep.value(plan), objective, change, share, plan.bound, plan.result.status])
-    return Table([*sweep.names, "Change %", "Efficiency %", "Bound", "Status"], rows)
-
-
-def sweep_json(sweep: Sweep) -> str:
-    results = [plan.result.model_dump(mode="json") for plan in sweep.plans]
-    document = {"format": SWEEP_FORMAT, "varied": sweep.varied, "results": results}
-    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
 
 
 def sweep_chart(sweep: Sweep) -> Scene:
     varied, measure = sweep.names
-    plans = sorted(sweep.plans, key=sweep.value)
+    plans = [step.plan for step in sweep.steps]
+    title = f"{measure} by {varied.lower()}"
+    if sweep.simulated:
+        title = f"{measure} against overruns, for each value of {varied.lower()}"
+    scene = Scene(title, _WIDTH, 0)
+    draw_heading(scene, plans[0].title, title)
+    legend: Legend = [(_PROVED, "proved optimal")]
+    if any(plan.result.status == "feasible" for plan in plans):
+        legend += [(_UNPROVED, "best found"), (_GAP, "where the optimum can lie")]
+    if sweep.cheapest is not None:
+        legend.append((_CHEAPEST._replace(rounding=5.5), "least cost of a piece"))
+
     figures = [figure for plan in plans for figure in (plan.objective, plan.bound) if figure]
     top = float(max(figures, default=1)) * 1.12
     values = ticks(top, whole=plans[0].problem.objective == "stations")
     left, right = ticks_width(values), _WIDTH - MARGIN
-    axis = Axis(top, HEADING_HEIGHT + 34 + _HEIGHT, _HEIGHT)
-
-    scene = Scene(f"{measure} by {varied.lower()}", _WIDTH, axis.floor + 52)
-    draw_heading(scene, plans[0].title, scene.title)
-    legend: list[tuple[Box | Stroke, str]] = [(_PROVED, "proved optimal")]
-    if any(plan.result.status == "feasible" for plan in plans):
-        legend += [(_UNPROVED, "best found"), (_GAP, "where the optimum can lie")]
-    draw_legend(scene, HEADING_HEIGHT + 17, legend)
+    axis = Axis(top, draw_legend(scene, HEADING_HEIGHT, legend) + _HEIGHT, _HEIGHT)
+    scene.height = axis.floor + 52
     draw_grid(scene, axis, values, left, right)
-    scene.add(Label((left + right) / 2, axis.floor + 36, varied, bold=True))
+    across = "Cycles that overrun (%)" if sweep.simulated else varied
+    scene.add(Label((left + right) / 2, axis.floor + 36, across, bold=True))
+    draw = _draw_by_overruns if sweep.simulated else _draw_by_value
+    draw(scene, axis, sweep, left + _INSET, right - _INSET)
+    return scene
 
-    low, high = sweep.value(plans[0]), sweep.value(plans[-1])
-    shares = [float((sweep.value(plan) - low) / (high - low or 1)) for plan in plans]
-    placed = [(left + 36 + (right - left - 72) * s, p) for s, p in zip(shares, plans, strict=True)]
-    curve = [(x, axis.y(float(p.objective))) for x, p in placed if p.objective is not None]
-    if len(curve) > 1:
-        scene.add(Stroke(curve, _BLUE, 1.5))
+
+def _draw_by_value(scene: Scene, axis: Axis, sweep: Sweep, left: float, right: float) -> None:
+    steps = _in_order(sweep.steps)
+    values = [step.value for step in steps if isinstance(step.value, Fraction)]
+    if sweep.varied == "reliability" or len(values) < len(steps):  # 0.99 and 0.999 would collide
+        values = list(map(Fraction, range(len(steps))))
+    span = values[-1] - values[0] or 1
+    places = [left + (right - left) * float((value - values[0]) / span) for value in values]
+    _draw_curve(scene, axis, places, steps)
     free_from = 0.0
-    for x, plan in placed:
-        given = number(sweep.value(plan))
+    for x, (value, plan, _) in zip(places, steps, strict=True):
+        given = shown(value)
         found = plan.result.status if plan.objective is None else number(plan.objective)
         half = max(text_width(given, 11), text_width(found, 11)) / 2 + 2
         y = _draw_point(scene, axis, x, plan, f"{given}: {found}")
@@ -99,7 +77,53 @@ def sweep_chart(sweep: Sweep) -> Scene:
             scene.add(
                 Label(x, axis.floor + 14, given, 11, colour=MUTED), Label(x, y - 15, found, 11)
             )
-    return scene
+
+
+def _draw_by_overruns(scene: Scene, axis: Axis, sweep: Sweep, left: float, right: float) -> None:
+    overruns = {s.value: 100 * s.simulation.overrun for s in sweep.steps if s.simulation}
+    most = max(overruns.values()) or 1
+    for tick in ticks(most):
+        x = left + (right - left) * float(tick) / most
+        scene.add(Label(x, axis.floor + 14, f"{tick:f}", 11, colour=MUTED))
+    steps = [s for s in _in_order(sweep.steps) if s.simulation and s.plan.objective is not None]
+    places = [left + (right - left) * overruns[step.value] / most for step in steps]
+    cheapest = None if sweep.cheapest is None else sweep.steps[sweep.cheapest]
+    _draw_curve(scene, axis, places, steps)
+
+    named: dict[Point, list[str]] = defaultdict(list)
+    placed = zip(places, steps, strict=True)
+    for x, step in sorted(placed, key=lambda pair: pair[1] is not cheapest):
+        given, objective = shown(step.value), step.plan.objective or Fraction(0)
+        if step is cheapest:
+            scene.add(_CHEAPEST._replace(x=x - 10, y=axis.y(float(objective)) - 10))
+        tip = f"{given}: {number(objective)}, overruns in {overruns[step.value]:.3g}% of cycles"
+        named[round(x), round(_draw_point(scene, axis, x, step.plan, tip))].append(given)
+    _draw_names(scene, named)
+
+
+def _draw_names(scene: Scene, named: dict[Point, list[str]]) -> None:
+    """Name each point above or below it, where no earlier name is in the way."""
+    taken: list[tuple[float, float, float]] = []
+    for (x, y), names in named.items():
+        text = ", ".join(names if len(names) < 4 else [names[0], "…", names[-1]])
+        half = text_width(text, 11) / 2 + 2
+        centre = min(max(x, half), scene.width - half)
+        for row in (y - 18, y + 18):
+            if all(abs(centre - a) >= half + other or abs(row - b) >= 14 for a, b, other in taken):
+                taken.append((centre, row, half))
+                scene.add(Label(centre, row, text, 11))
+                break
+
+
+def _in_order(steps: Sequence[Step]) -> list[Step]:
+    return sorted(steps, key=lambda step: float(step.value))
+
+
+def _draw_curve(scene: Scene, axis: Axis, places: Sequence[float], steps: Sequence[Step]) -> None:
+    heights = (step.plan.objective for step in steps)
+    curve = [(x, axis.y(float(y))) for x, y in zip(places, heights, strict=True) if y is not None]
+    if len(curve) > 1:
+        scene.add(Stroke(curve, _BLUE, 1.5))
 
 
 def _draw_point(scene: Scene, axis: Axis, x: float, plan: Plan, tip: str) -> float:

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from alb._draw.plan import Plan, names
 from alb._draw.text import counted, exactly, listed, number
+from alb._model.limits import MAX_STATIONS
 from alb._model.numbers import to_text
 from alb._model.problem import RADII, Objective, Problem
 from alb._printable import printable
@@ -18,6 +19,8 @@ MEASURES: dict[Objective, str] = {
     "radius-linf": "Radius l∞",
     "regret": "Regret",
 }
+
+ASSUMED = "This holds for the line as it was read:"
 
 _QUESTIONS = {
     "stations": "The fewest stations at cycle time {cycle_time}",
@@ -37,13 +40,25 @@ _BEATS = {
 }
 
 
-def question(problem: Problem) -> str:
-    parts = [
-        _QUESTIONS[problem.objective].format(
+def subject(plan: Plan) -> str:
+    """The question that was solved, or what unclaimed stations are held to."""
+    problem = plan.problem
+    if plan.unclaimed:
+        opening = plan.unclaimed
+        if problem.cycle_time:
+            opening += f" at cycle time {exactly(problem.cycle_time)}"
+        if (problem.stations or MAX_STATIONS) < MAX_STATIONS:
+            opening += f" on at most {counted(problem.stations or 0, 'station')}"
+    else:
+        opening = _QUESTIONS[problem.objective].format(
             cycle_time=exactly(problem.cycle_time or Fraction(0)),
             stations=counted(problem.stations or 0, "station"),
         )
-    ]
+    return ", ".join([opening, *_conditions(problem)]) + "."
+
+
+def _conditions(problem: Problem) -> list[str]:
+    parts = []
     if problem.quota is not None:
         parts.append(f"when a share of {to_text(problem.quota)} of each station's tasks is slow")
     if problem.budget is not None:
@@ -68,10 +83,10 @@ def question(problem: Problem) -> str:
         parts.append(f"moving at most {counted(problem.max_moves, 'task')}")
     if problem.level:
         parts.append("and then the most even loads")
-    return ", ".join(parts) + "."
+    return parts
 
 
-def proof(plan: Plan) -> str:
+def _proof(plan: Plan) -> str:
     """What is known about the best possible line."""
     result = plan.result
     reason = printable(result.reason or "")
@@ -93,9 +108,22 @@ def proof(plan: Plan) -> str:
     return opening + ended + (f" Proved: {limit}." if limit else "")
 
 
+def verdict(plan: Plan) -> list[str]:
+    """What was proved, or which rules unclaimed stations break."""
+    if not plan.unclaimed:
+        return [_proof(plan)]
+    if not plan.broken:
+        outcome = "keeps every rule" if plan.timed else "breaks no rule that can be checked"
+        return [f"{plan.unclaimed} {outcome}."]
+    headline = f"{plan.unclaimed} breaks {counted(len(plan.broken), 'rule')}:"
+    return [headline, *(f"- {rule}" for rule in plan.broken)]
+
+
 def findings(plan: Plan) -> list[str]:
-    """The proof, and then what decides the objective."""
-    sentences = [proof(plan)]
+    """What decides the objective."""
+    if plan.unclaimed:
+        return [_bottleneck(plan)]
+    sentences = []
     if plan.posts and plan.problem.objective in RADII and plan.result.status != "unbounded":
         sentences.append(room(plan, plan.problem.objective))
     if plan.result.objective_is_upper_bound and plan.objective is not None:
@@ -103,10 +131,15 @@ def findings(plan: Plan) -> list[str]:
             f"This line's regret is not known exactly: it is at most {exactly(plan.objective)}."
         )
     if plan.posts:
-        sentences += filter(None, (_levelling(plan), _size(plan), _moves(plan)))
+        sentences += filter(None, (_levelling(plan), _size(plan)))
     if plan.problem.reliability is not None:
         sentences.append("Times are taken to be independent and normal; loads hold to 0.01%.")
     return sentences + _worst_case(plan)
+
+
+def assumptions(plan: Plan) -> list[str]:
+    """What the reader took for granted: the verdict holds only for the line as it was read."""
+    return names(plan.result.assumptions or plan.line.origin.assumptions)
 
 
 def _levelling(plan: Plan) -> str | None:
@@ -126,18 +159,14 @@ def _size(plan: Plan) -> str | None:
     return f"The line counts as {counted(plan.size, 'station')}: {listed(parts)}."
 
 
-def _moves(plan: Plan) -> str | None:
-    if plan.problem.max_moves is None:
-        return None
-    moved = set(plan.meter.moved(plan.result.stations))
-    today = {task: n for n, now in enumerate(plan.line.current, 1) for task in now.tasks}
-    moves = [
-        f"{job.name} from station {today[job.id]} to {post.number}"
-        for post in plan.posts
-        for job in post.jobs
-        if job.id in moved
-    ]
-    return f"Move {listed(moves)}." if moves else "No task moves."
+def _bottleneck(plan: Plan) -> str:
+    if untimed := [str(post.number) for post in plan.posts if not post.timed]:
+        stations = f"station{'s' * (len(untimed) > 1)} {listed(untimed)}"
+        return f"No load is known for {stations}: name a worker who can do the tasks."
+    largest = plan.bottleneck.load
+    numbers = [str(post.number) for post in plan.posts if post.load == largest]
+    verb = "bottlenecks are stations" if len(numbers) > 1 else "bottleneck is station"
+    return f"The {verb} {listed(numbers)}, with a load of {number(largest)}."
 
 
 def room(plan: Plan, norm: Objective) -> str:

@@ -58,6 +58,11 @@ def test_the_trade_off_is_written_as_sheets_and_pictures(lamp):
         ("--quota 0:2", "from 0 to 1"),
         ("--stations 2.5,3", "--stations"),
         ("--objective stations --stations 3,4", "changes nothing"),
+        ("--budget 0,inf", "--budget"),
+        ("--max-moves 0:2", "needs today's line"),
+        ("--budget 0,1 --station-cost 1", "together"),
+        ("--budget 0,1 --station-cost 1 --stoppage-cost x", "--stoppage-cost: 'x'"),
+        ("--budget 0,1 --run-at 0", "--run-at: it must be greater"),
     ],
 )
 def test_bad_values_are_refused_before_solving(lamp, monkeypatch, flags, cause):
@@ -65,3 +70,24 @@ def test_bad_values_are_refused_before_solving(lamp, monkeypatch, flags, cause):
     status, _, err = run_alb("sweep", lamp, *flags.split())
     assert status == 2
     assert cause in err
+
+
+def test_the_cheapest_protection_is_marked(lamp):
+    """With every task slow, the costs of a piece are known: the line overruns unless protected."""
+    flags = "--stations=4", "--quota=0,1", "--slow=1", "--cycles=10", "--station-cost=1/100"
+    outputs = "--output=sweep.json", "--output=sweep.svg"
+    out = run_alb("sweep", lamp, *flags, "--stoppage-cost=3", *outputs).out
+    swept = json.loads(Path("sweep.json").read_text())
+    plain, protected = swept["simulations"]
+    assert (plain["cycle_time"], plain["overrun"]) == (46, 1)
+    assert (protected["cycle_time"], protected["overrun"]) == (58, 0)
+    assert swept["piece_costs"] == pytest.approx([0.04 * plain["mean_cycle"] + 3, 0.04 * 58])
+    assert swept["cheapest"] == 1
+    assert "Cheapest: --quota 1" in out
+    tips = [node.text for node in ElementTree.parse("sweep.svg").findall(".//{*}title")]
+    assert "0: 46, overruns in 100% of cycles" in tips
+
+
+def test_all_lines_can_run_at_one_cycle_time(lamp):
+    out = run_alb("sweep", lamp, "--demand=1,2,5", "--available=100", "--run-at=70", "--json").out
+    assert [run and run["cycle_time"] for run in json.loads(out)["simulations"]] == [70, 70, None]

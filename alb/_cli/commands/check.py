@@ -26,27 +26,29 @@ def register(app: typer.Typer) -> None:
 @options.reading
 def check(
     line: options.LineFile,
-    result: options.ResultFile,
     asked: options.Asked,
+    result: options.StationsFile = None,
     exact: Exact = False,
     time_limit: TimeLimit = 600,
     *,
     reading: options.ReadingFlags,
 ) -> None:
-    """Verify a result, or learn whether its line survives other flags."""
+    """Verify a result, or learn whether its line survives other flags.
+
+    Edited stations, and today's, are measured and held to every rule.
+    """
     from alb import _check
-    from alb._cli.inputs import read_source
-    from alb._cli.terminal import say
-    from alb._files.results import read_result
+    from alb._cli.subject import read_subject
+    from alb._cli.terminal import say, show_plan
     from alb._printable import printable
 
-    stated = read_result(result)
+    subject = read_subject(line, result, reading, surveyed=True)
+    if subject.result is None:
+        plan = subject.unclaimed(asked)
+        show_plan(plan)
+        raise typer.Exit(0 if plan.timed and not plan.broken else 1)
     report = _check.check(
-        read_source(line, reading, stated).line,
-        stated,
-        **asked,
-        exact=exact,
-        time_limit=time_limit,
+        subject.source.line, subject.result, **asked, exact=exact, time_limit=time_limit
     )
     passed = report.verdict == "valid"
     say(_HEADLINES[report.verdict], "bold green" if passed else "bold red")

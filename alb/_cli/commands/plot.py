@@ -1,5 +1,6 @@
 """``alb plot``."""
 
+import logging
 from pathlib import Path
 from typing import Annotated
 
@@ -21,34 +22,31 @@ def register(app: typer.Typer) -> None:
     app.command()(plot)
 
 
+@options.posing()
 @options.reading
 def plot(
     line: options.LineFile,
-    result: options.ResultFile,
     output: Outputs,
+    asked: options.Asked,
+    result: options.StationsFile = None,
     graph: Graph = False,
     *,
     reading: options.ReadingFlags,
 ) -> None:
-    """Draw a saved result, or turn it into a page or a sheet."""
-    from alb._check import check
-    from alb._cli import inputs, outputs
-    from alb._files.results import read_result
+    """Draw a result, edited stations or today's, or turn them into a page or a sheet."""
+    from alb._cli import outputs
+    from alb._cli.subject import read_subject
 
+    subject = read_subject(line, result, reading)
     formats = [extension for extension in outputs.PLAN_FORMATS if extension != ".json"]
-    stated = read_result(result)
-    outputs.refuse_unwritable(output, formats, result, *inputs.files(line, reading, stated))
-    source = inputs.read_source(line, reading, stated)
+    outputs.refuse_unwritable(output, formats, *subject.files)
     try:
-        report = check(source.line, stated)
-    except InputError:
-        if stated.problem:
-            raise
-        example = '"problem": {"objective": "stations", "cycle_time": 10}'
-        raise InputError(f"{result}: say which problem it answers, as in {example}") from None
-    if not report.valid:
-        raise InputError(f"{result}: not a valid result for {line}: {report.violations[0]}")
-    plan = source.plan(stated, report.problem)
+        plan = subject.claimed(asked)
+    except InputError as error:
+        raise InputError(f"{result}: {error}") from None
+    plan = plan or subject.unclaimed(asked)
+    for rule in plan.broken:
+        logging.getLogger("alb").warning("a rule is broken: %s", rule)
     for path in output:
         outputs.write_plan(path, plan, graph=graph)
     raise typer.Exit(0 if plan.posts else 1)

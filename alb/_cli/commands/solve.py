@@ -36,6 +36,7 @@ def solve(
 ) -> None:
     """Balance a line."""
     from alb._cli import inputs, outputs, terminal
+    from alb._cli.idle_rules import warn_of_idle_rules
     from alb._cli.solving import solve_in_view
     from alb._files.results import result_to_json
     from alb._model.problem import pose
@@ -44,6 +45,7 @@ def solve(
     with nullcontext() if json else inputs.assumptions_held_back():
         source = inputs.read_source(line, reading)
         problem = pose(source.line, **asked)
+    warn_of_idle_rules(source.line, problem)
     plan = solve_in_view(
         source,
         problem,

@@ -1,17 +1,21 @@
 """``alb sweep``."""
 
-from fractions import Fraction
+from contextlib import nullcontext
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from alb._cli import options
 from alb._errors import InputError
-from alb._model.options import flag
 
-_MAX_VALUES = 200
-_VARIABLE = ("cycle_time", "stations", "quota", "budget")
+if TYPE_CHECKING:
+    from alb._draw.sweep import Costs
+
+_VARIABLE = (
+    *("cycle_time", "demand", "stations", "quota", "budget", "reliability", "deviation"),
+    *("peak", "parallel", "max_moves"),
+)
 
 Values = Annotated[
     str | None, typer.Option(metavar="VALUES", help="One value, a list 1,2,5 or FROM:TO[:STEP].")
@@ -20,6 +24,18 @@ TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="The most time
 Outputs = Annotated[
     list[Path] | None,
     typer.Option(metavar="FILE", help="Write .json, .csv, .xlsx, .svg or .png. Repeatable."),
+]
+Simulate = Annotated[
+    bool, typer.Option("--simulate", help="Simulate each line. The next five flags imply it.")
+]
+RunAt = Annotated[
+    str | None, typer.Option(metavar="C", help="Simulate all at this cycle time, not at their own.")
+]
+StationCost = Annotated[
+    str | None, typer.Option(metavar="X", help="What a station costs in one unit of task time.")
+]
+StoppageCost = Annotated[
+    str | None, typer.Option(metavar="X", help="What a cycle that overruns costs, beside its time.")
 ]
 
 
@@ -32,6 +48,12 @@ def register(app: typer.Typer) -> None:
 def sweep(
     line: options.LineFile,
     asked: options.Asked,
+    simulate: Simulate = False,
+    run_at: RunAt = None,
+    cycles: options.Cycles = None,
+    slow: options.Slow = None,
+    station_cost: StationCost = None,
+    stoppage_cost: StoppageCost = None,
     method: options.Method = "auto",
     settings: options.Set = None,
     time_limit: TimeLimit = 60,
@@ -43,34 +65,39 @@ def sweep(
     *,
     reading: options.ReadingFlags,
 ) -> None:
-    """Show what a protection or a given costs.
+    """Show what a protection or a given costs, and with --simulate what it buys.
 
-    Give several values to one of --quota, --budget, --cycle-time and --stations.
+    Give several values to one of the flags that take VALUES.
     """
     from alb._cli import inputs, outputs, terminal
+    from alb._cli.idle_rules import warn_of_idle_rules
     from alb._cli.solving import solve_in_view
-    from alb._draw.plan import Plan
-    from alb._draw.tradeoff import Sweep, sweep_json, sweep_table
-    from alb._model.problem import pose
+    from alb._cli.variation import variation_of
+    from alb._draw.sweep import Step, Sweep, findings, sweep_json, sweep_table
+    from alb._draw.tables import shown
+    from alb._model.options import flag
+    from alb._simulate import warn_of_fixed_times
+    from alb._simulate.run import run_stations, sampling_of
     from alb._solve.driver import INTERRUPTED
 
     outputs.refuse_unwritable(output or [], outputs.SWEEP_FORMATS, *inputs.files(line, reading))
-    varied, values = _variation({name: asked[name] for name in _VARIABLE})
-    source = inputs.read_source(line, reading)
-    problems = []
-    for value in values:
-        problems.append(pose(source.line, **asked | {varied: value}))
-        if getattr(problems[-1], varied) is None:
-            raise InputError(f"varying {flag(varied)} changes nothing under this objective")
+    costs, sampling = _costs(station_cost, stoppage_cost), None
+    with nullcontext() if json else inputs.assumptions_held_back():
+        source = inputs.read_source(line, reading)
+        varied, problems = variation_of(source.line, asked, _VARIABLE)
+        if simulate or costs or any(value is not None for value in (run_at, cycles, slow)):
+            sampling = sampling_of(
+                source.line, "--run-at", cycle_time=run_at, cycles=cycles, slow=slow, seed=seed
+            )
+    warn_of_idle_rules(source.line, [*problems.values()][-1], simulated=bool(sampling))
 
-    plans: list[Plan] = []
+    steps: list[Step] = []
     try:
-        for value, problem in zip(values, problems, strict=True):
+        for value, problem in problems.items():
             plan = solve_in_view(
                 source,
                 problem,
-                f"{flag(varied)} {value}",
-                warn=not plans,
+                f"{flag(varied)} {shown(value)}",
                 method=method,
                 settings=options.key_values("--set", settings),
                 time_limit=time_limit,
@@ -78,14 +105,19 @@ def sweep(
                 threads=threads,
                 seed=seed,
             )
-            plans.append(plan)
+            steps.append(Step(value, plan))
+            if sampling and plan.posts:
+                simulation = run_stations(plan.meter, plan.result.stations, sampling)
+                steps[-1] = Step(value, plan, simulation)
             if plan.result.reason == INTERRUPTED:
                 break
     except KeyboardInterrupt:  # between two solves
-        if not plans:
+        if not steps:
             raise
+    if simulations := [step.simulation for step in steps if step.simulation]:
+        warn_of_fixed_times(source.line, max(simulations, key=lambda own: own.varying_tasks))
 
-    swept = Sweep(varied, plans)
+    swept = Sweep(varied, steps, costs)
     try:
         for path in output or []:
             outputs.write_sweep(path, swept)
@@ -94,35 +126,24 @@ def sweep(
             typer.echo(sweep_json(swept).encode(), nl=False)
         else:
             terminal.show_table(sweep_table(swept))
-    raise typer.Exit(0 if any(plan.posts for plan in plans) else 1)
+            for sentence in findings(swept):
+                terminal.say(sentence)
+            terminal.show_assumptions(steps[0].plan)
+    raise typer.Exit(0 if any(step.plan.posts for step in steps) else 1)
 
 
-def _variation(givens: options.Asked) -> tuple[str, list[str]]:
-    """The one given that has several values, and those."""
-    several = {key: str(text) for key, text in givens.items() if {",", ":"} & set(str(text))}
-    if len(several) != 1:
-        raise InputError(
-            f"give several values to exactly one of {', '.join(map(flag, givens))}, "
-            "as in --budget 0,1,2 or --quota 0:1:0.25"
-        )
-    [(varied, text)] = several.items()
-    try:
-        return varied, _values(text)
-    except ValueError as error:
-        raise InputError(f"{flag(varied)}: {error}") from None
+def _costs(station: str | None, stoppage: str | None) -> "Costs | None":
+    from alb._draw.sweep import Costs
+    from alb._model.numbers import to_fraction
 
-
-def _values(text: str) -> list[str]:
-    from alb._model.numbers import to_fraction, to_text
-
-    if ":" in text:
-        first, last, step, *extra = *map(to_fraction, text.split(":")), Fraction(1)
-        if len(extra) > 1 or not step or last < first:
-            raise ValueError("a range is FROM:TO or FROM:TO:STEP, and runs upwards")
-        count = min((last - first) // step, _MAX_VALUES) + 1
-        values = [first + index * step for index in range(count)]
-    else:
-        values = list(dict.fromkeys(map(to_fraction, text.split(","))))
-    if len(values) > _MAX_VALUES:
-        raise ValueError(f"more than the limit of {_MAX_VALUES} values")
-    return [to_text(value) for value in values]
+    if station is None and stoppage is None:
+        return None
+    if station is None or stoppage is None:
+        raise InputError("give --station-cost and --stoppage-cost together")
+    amounts = []
+    for name, text in (("--station-cost", station), ("--stoppage-cost", stoppage)):
+        try:
+            amounts.append(to_fraction(text))
+        except ValueError as error:
+            raise InputError(f"{name}: {error}") from None
+    return Costs(*amounts)

@@ -1,0 +1,1 @@
+"""The stations in a result's CSV or workbook, which a planner may have edited."""
