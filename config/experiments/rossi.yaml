@@ -197,7 +197,7 @@ tables:
     across: norm
     columns:
       - &radius {title: MIP radius, method: mip-radius, measure: value, published: best, published_bound: solver_bound, compare: optimum}
-      - {title: MIP bound, method: mip-radius, measure: bound, published: solver_bound, compare: lower}
+      - {title: MIP bound, method: mip-radius, measure: stat_solver_bound, published: solver_bound, compare: lower}
       - {title: Formula bound, method: mip-radius, measure: stat_formula_bound, published: formula_bound, compare: equal}
       - {title: MIP seconds, method: mip-radius, measure: seconds, published: seconds}
       - {<<: *radius, title: auto radius, method: auto}
