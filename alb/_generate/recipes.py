@@ -14,6 +14,7 @@ from alb._generate.loads import Costs, LongTasks, Products, StandardDeviations, 
 from alb._generate.placement import Allowed, Limits, Today, Together
 from alb._generate.recipe import Source, Step
 from alb._generate.stability import Rossi
+from alb._generate.variation import Scale, Vary
 from alb._generate.workforces import Alwabp, Alwibp, Gao, Ralbp, Stations
 from alb._model.line import Line
 
@@ -43,6 +44,8 @@ RECIPES: dict[str, type[Source] | type[Step]] = {
     "today": Today,
     "takt": Takt,
     "long-tasks": LongTasks,
+    "scale": Scale,
+    "vary": Vary,
 }
 
 
