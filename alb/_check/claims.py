@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from alb._check.measure import Meter
+from alb._model.limits import MAX_ROUNDING
 from alb._model.numbers import to_text
 from alb._model.problem import RADII, Problem
 from alb._model.result import Result, Station
@@ -15,8 +16,6 @@ Stated = int | float | Fraction
 
 #: The relative error that another program's float arithmetic may leave in a figure.
 _ROUNDING = Fraction(1, 10**14)
-#: A solver may round an irrational load up by this share, to work with whole numbers.
-_ROUNDING_UP = Fraction(1, 10_000)
 
 
 def agrees(one: Stated, other: Stated) -> bool:
@@ -32,7 +31,7 @@ def states_load(meter: Meter, stated: Stated, true: Fraction) -> bool:
     """Whether a figure is this load, or under a reliability at most 0.01% above it."""
     if meter.exact:
         return agrees(stated, true)
-    return true * (1 - _ROUNDING) <= stated <= true * (1 + _ROUNDING_UP) * (1 + _ROUNDING)
+    return true * (1 - _ROUNDING) <= stated <= true * (1 + MAX_ROUNDING) * (1 + _ROUNDING)
 
 
 def stated_objective(result: Result) -> Stated | None:

@@ -20,6 +20,9 @@ MAX_DECIMALS = 20
 #: The largest probability below 1 that such a number can be.
 MAX_RELIABILITY = 1 - Fraction(1, 10**MAX_DECIMALS)
 
+#: A reliability makes loads irrational. A solver may round them up by this share.
+MAX_ROUNDING = Fraction(1, 10_000)
+
 #: The most that the longest times of all tasks may add up to, counted in their common unit.
 MAX_TOTAL_STEPS = 10**14
 

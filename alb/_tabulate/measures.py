@@ -7,6 +7,7 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any, Literal
 
+from alb._model.limits import MAX_ROUNDING
 from alb._preprocess.strength import order_strength
 from alb._tabulate.context import Best
 from alb._tabulate.runs import PROBLEM, Run, bound_of, is_proved, sense, value_of
@@ -50,7 +51,14 @@ def _per_node(run: Run) -> float | None:
 
 
 def _is_best(run: Run, best: Best) -> bool:
-    return value_of(run) is not None and value_of(run) == best.value
+    return _same(run, value_of(run), best.value)
+
+
+def _same(run: Run, value: float | None, other: float | None) -> bool:
+    """Whether two values are equal, or under a reliability differ only as solvers may round."""
+    if value is None or other is None:
+        return False
+    return math.isclose(value, other, rel_tol=MAX_ROUNDING if run.get("reliability") else 0)
 
 
 def _above_value(run: Run, best: Best) -> float | None:
@@ -75,7 +83,7 @@ def _lead(run: Run, other: Run) -> float:
     own, others = value_of(run), value_of(other)
     if own is None or others is None:
         return -1 if own is None else 1
-    return 0 if own == others else sense(run) * (others - own)
+    return 0 if _same(run, own, others) else sense(run) * (others - own)
 
 
 def _improvement(run: Run, other: Run, results: Path) -> float | None:

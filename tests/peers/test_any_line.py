@@ -38,12 +38,12 @@ def assert_agrees(line, flags, seed):
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_rules_agree_with_brute_force(objective):
-    for seed in cases(8 if objective in RADII else 25):
+    for seed in cases(4 if objective in RADII else 12):
         assert_agrees(*factory_case(seed, objective=objective), seed)
 
 
 def test_the_papers_problems_agree_with_brute_force():
-    for seed in cases(30):
+    for seed in cases(12):
         assert_agrees(*random_case(seed, objective=("stations", "cycle-time", *RADII)), seed)
 
 

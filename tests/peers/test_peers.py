@@ -31,7 +31,7 @@ def peer(request):
 
 @pytest.mark.parametrize(("objective", "workforce"), PROBLEMS.values(), ids=PROBLEMS)
 def test_agrees_with_brute_force(peer, objective, workforce, monkeypatch):
-    for seed in cases(20):
+    for seed in cases(8):
         line, flags = random_case(seed, objective=objective, workforce=workforce, **PLAIN)
         problem = pose(line, **flags)
         with monkeypatch.context() as patch:

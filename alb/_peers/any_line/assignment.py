@@ -141,5 +141,3 @@ class Assignment:
         today = list(zip(self.places, self.line.current, strict=False))
         staying = [p.holds[task] for p, now in today for task in now.tasks if task in p.holds]
         self.model.add(sum(staying) >= sum(len(now.tasks) for now in self.line.current) - most)
-        for stays in staying:
-            self.model.add_hint(stays, True)

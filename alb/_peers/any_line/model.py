@@ -3,10 +3,13 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from graphlib import TopologicalSorter
+from itertools import accumulate
 from typing import Any
 
 from ortools.sat.python import cp_model
 
+from alb._model.line import Line
 from alb._model.problem import RADII
 from alb._model.result import Station
 from alb._peers.any_line.assignment import Assignment, weighted
@@ -35,6 +38,29 @@ class Model:
             self._keep_cycle_time()
             objectives = {"stations": self._size, "cost": self._cost}
             self.value, self.worth = objectives.get(self.problem.objective, self._radius)()
+
+        self._guide()
+
+    def _guide(self) -> None:
+        """Start from today's line, or from an even one. One of the searches fills the stations."""
+        line, least = self.meter.line, self.scale.least
+        order = _order_of_work(line)
+        if self.problem.max_moves is not None:
+            start = {task: index for index, now in enumerate(line.current) for task in now.tasks}
+        else:
+            share = sum(least.values()) // len(self.places) + 1
+            done = accumulate(least[task] for task in order)
+            start = {
+                t: (so_far - least[t] // 2) // share for t, so_far in zip(order, done, strict=True)
+            }
+        for index, place in enumerate(self.places):
+            here = [task for task in order if task in place.holds]
+            for task in here:
+                self.sat.add_hint(place.holds[task], start.get(task) == index)
+            filling = [place.holds[task] for task in here]
+            self.sat.add_decision_strategy(
+                filling, cp_model.CHOOSE_FIRST, cp_model.SELECT_MAX_VALUE
+            )
 
     def levelling(self) -> Any:
         """In proportion to the sum of operators × load², which is work² ÷ operators."""
@@ -116,3 +142,16 @@ class Model:
                 sat.add(sum(risky) < count).only_enforce_if(~so_many)
                 sat.add(count * radius <= parts * (cycle_time - work)).only_enforce_if(so_many)
         return -radius, -self.scale.unit / parts
+
+
+def _order_of_work(line: Line) -> list[str]:
+    """An order that keeps the precedence: by the latest station allowed, then by the followers."""
+    order = list(TopologicalSorter({t.id: t.after for t in line.tasks}).static_order())
+    tasks = {task.id: task for task in line.tasks}
+    latest = {task.id: max(task.stations, default=math.inf) for task in line.tasks}
+    depth = dict.fromkeys(order, 0)
+    for task in reversed(order):
+        for earlier in tasks[task].after:
+            latest[earlier] = min(latest[earlier], latest[task])
+            depth[earlier] = max(depth[earlier], depth[task] + 1)
+    return sorted(order, key=lambda task: (latest[task], -depth[task]))

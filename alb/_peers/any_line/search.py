@@ -101,9 +101,11 @@ class _Search:
         solver.parameters.max_time_in_seconds = max(self._remaining(), 0)
         solver.parameters.num_workers = self.threads
         solver.parameters.random_seed = self.seed
-        import os
-
-        solver.parameters.merge_text_format(os.environ.get("P", "linearization_level:0"))
+        # On long lines, the linear relaxation and a full presolve cost more than they give.
+        solver.parameters.linearization_level = 0
+        solver.parameters.max_presolve_iterations = 1
+        solver.parameters.cp_model_probing_level = 0
+        solver.parameters.symmetry_level = 0
         status = solver.solve(model.sat)
         if status == cp_model.MODEL_INVALID:
             raise InputError(_TOO_LARGE)

@@ -65,10 +65,12 @@ class Work:
         # A budget's threshold is a deviation, and so a multiple of the budget's denominator.
         per = 1 if problem.budget is None else problem.budget.denominator
         threshold = model.new_int_var(0, max(largest.values(), default=0) // per, "")
+        # With at most one slow task, the largest deviation is a best threshold.
+        exceeds = problem.budget is None or problem.budget > 1
         excesses = []
         for task, is_here in needed.items():
             if largest.get(task):
-                excesses.append(model.new_int_var(0, largest[task], ""))
+                excesses.append(model.new_int_var(0, largest[task] if exceeds else 0, ""))
                 covered = excesses[-1] + per * threshold >= self._deviations[product][task]
                 model.add(covered).only_enforce_if(is_here)
         if problem.quota is None:

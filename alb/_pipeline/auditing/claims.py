@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from alb._errors import InputError
+from alb._model.limits import MAX_ROUNDING
 from alb._model.problem import RADII
 from alb._pipeline.lab.rows import FLAGS, Row, describe, outcome
 
@@ -47,6 +48,8 @@ def _contradiction(claims: list[Claim]) -> Iterator[str]:
 
 def _claim(row: Row) -> Claim:
     value, bound = _figure(row, "value", slack=1), _figure(row, "bound", slack=-1)
+    if bound and row.get("reliability") and row["objective"] == "cycle-time":
+        bound /= 1 + MAX_ROUNDING
     proved = math.inf if row["status"] == "infeasible" else -math.inf if bound is None else bound
     reached = -math.inf if row["status"] == "unbounded" else math.inf if value is None else value
     return Claim(describe(row), outcome(row), proved, reached)

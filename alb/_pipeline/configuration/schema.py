@@ -61,6 +61,8 @@ class RecipeStep(Frozen):
     parameters: dict[str, JsonValue] = Field(default_factory=dict, alias="with")
     seed: int | Expression = 0
     stand_in: bool = False
+    #: The other cases stay as they are.
+    where: Condition | None = None
 
 
 class LabelsStep(Frozen):

@@ -122,7 +122,11 @@ def _own_files(step: schema.FilesStep) -> list[Case]:
 def _with_recipe(step: schema.RecipeStep, cases: list[Case]) -> list[Case]:
     starts: dict[str, bool] = {}  # by parameters, so that each is validated once
     derived = []
-    for origin, labels in cases:
+    fits = fitting(step.where, [case.labels for case in cases])
+    for (origin, labels), fit in zip(cases, fits, strict=True):
+        if not fit:
+            derived.append(Case(origin, labels))
+            continue
         recipe, parameters, seed = evaluate([step.recipe, step.parameters, step.seed], labels)
         if (spelt := repr((recipe, parameters))) not in starts:
             starts[spelt] = isinstance(configure(str(recipe), parameters), Source)

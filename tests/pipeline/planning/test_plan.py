@@ -160,3 +160,10 @@ def test_malformed_yaml_is_refused(lab, text, message):
     lab.write("config/experiments/e.yaml", text)
     with pytest.raises(InputError, match=message):
         Plan(None, None)
+
+
+def test_a_recipe_with_a_condition_leaves_the_other_cases_as_they_are(lab):
+    draws, stretch = {"grid": {"draw": [1, 2]}}, {"recipe": "stretch", "where": {"draw": 2}}
+    plain, mixed = cases(lab, draws, GRAPH), cases(lab, draws, GRAPH, stretch)
+    assert mixed[0] == plain[0]
+    assert mixed[1]["instance"].startswith(plain[1]["instance"] + "-")
