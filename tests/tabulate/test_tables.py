@@ -179,3 +179,12 @@ def test_reading_a_spec_imports_nothing_heavy():
         "import sys, alb._tabulate.spec; print({'matplotlib', 'scipy', 'numpy'} & {*sys.modules})"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(
+    ("reliability", "other", "tie"), [(0.9, 9.9995, 1), (0.9, 9.998, 0), (None, 9.9995, 0)]
+)
+def test_a_load_that_is_rounded_up_ties_with_the_true_one(sheet, reliability, other, tie):
+    runs = [run("a", 10), run("a", other, 9, method="peer")]
+    runs = [each | {"reliability": reliability} for each in runs]
+    assert one(sheet, runs, method="auto", measure="tie", against={"method": "peer"}) == tie

@@ -40,6 +40,8 @@ HUGE = 10**13
             row("feasible", HUGE, value_exact=str(HUGE)),
             True,
         ),
+        (row("optimal", 5, 5, reliability=0.9), row("feasible", 4.9996, reliability=0.9), False),
+        (row("optimal", 5, 5, reliability=0.9), row("feasible", 4.9994, reliability=0.9), True),
         (radius("optimal", 5, 5), radius("feasible", 4, 8), False),
         (radius("optimal", 5, 5), radius("feasible", 6, 8), True),
         (radius("optimal", 5, 5), radius("unbounded"), True),
