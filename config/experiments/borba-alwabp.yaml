@@ -69,18 +69,19 @@ methods:
   - by_preset:
       sample:
         # The thesis's least time of 6 s matters to the lines found only where there are many tasks,
-        - &brief {<<: *beam, where: {group: twins, place: [0, 1], size: small}, seeds: [1], time_limit: 3}
+        - &brief {<<: *beam, where: {group: twins, place: [0, 1], size: small}, seeds: [1], time_limit: 2}
         - {method: ipbs, where: {group: twins, size: large}, seeds: [1], time_limit: 18}
         # and would hide what the time depends on.
         - {<<: *brief, label: brief ipbs, where: {group: twins, place: 0, size: small}}
         - {<<: *brief, label: brief ipbs, where: {group: twins, place: 0, size: large}, time_limit: 10}
       night: {<<: *beam, where: {group: twins, place: [0, 1, 2]}, seeds: [1], time_limit: 60}
-  - &task-bb {method: task-bb, seeds: [42], where: $size != 'large' or group == 'lines', time_limit: &search {by_preset: {sample: 2}}}
+  - &task-bb {method: task-bb, seeds: [42], where: "$group != 'graphs' and (size == 'small' or group == 'lines')"}
+  - {<<: *task-bb, where: {group: graphs}, time_limit: &search {by_preset: {sample: 2}}}
   - {<<: *task-bb, where: &large-twins {group: twins, size: large}, time_limit: {by_preset: {sample: 1, night: 120}}}
   - &parallel {<<: *task-bb, label: task-bb on 2, threads: 2, where: {group: lines}, time_limit: {by_preset: {sample: 1}}}
   - {<<: *parallel, label: task-bb on 4, threads: 4}
   - {<<: *parallel, label: task-bb on 8, threads: 8}
-  - &weak {<<: *task-bb, label: task-bb from a weak line, settings: {start: weak}, where: {group: {by_preset: {quick: [twins, graphs], else: graphs}}}}
+  - &weak {<<: *task-bb, label: task-bb from a weak line, settings: {start: weak}, where: {group: {by_preset: {quick: [twins, graphs], else: graphs}}}, time_limit: *search}
   - &stations {method: bbr, where: {group: graphs}, time_limit: *search}
   - by_preset:
       night:
@@ -97,7 +98,7 @@ methods:
         sample: $group in ['lines', 'twins'] and size == 'small' and (group == 'lines' or place < 2)
         night: $group == 'lines' or group == 'twins' and place < 2
         full: {group: lines}
-    time_limit: {by_preset: {sample: 0.5, night: 2}}
+    time_limit: {by_preset: {sample: 0.2, night: 2}}
   - {<<: *bound, bound: lc2}
   - {<<: *bound, bound: lc3}
   - {<<: *bound, bound: l1}

@@ -84,9 +84,9 @@ methods:
   - &lc1 {method: bbr, label: bbr with lc1, where: *tabled, settings: {bound: lc1}}
   - &lc-r2 {method: bbr, label: bbr with lc-r2, where: *tabled, settings: {bound: lc-r2}}
   - {method: auto, where: *tabled}
-  - {<<: *lc1, where: {group: twins}, time_limit: &search {by_preset: {sample: 5, night: 20}}}
+  - {<<: *lc1, where: {group: twins}, time_limit: &search {by_preset: {sample: 4, night: 20}}}
   - {<<: *lc-r2, where: {group: twins, stations_per_robot: 0.5}, time_limit: *search}
-  - {<<: *lc1, where: {group: structures}, time_limit: 2}
+  - {<<: *lc1, where: {group: structures}, time_limit: 1.5}
   # The corners of the thesis's grid of widths and seconds for one trial.
   - &corner
     method: ibs
@@ -95,7 +95,7 @@ methods:
     time_limit: {by_preset: {sample: 3, night: 90}}
   - {<<: *corner, label: ibs 5 by 40, settings: {width: 5, trial_seconds: 40}}
   - {<<: *corner, label: ibs 40 by 5, settings: {width: 40, trial_seconds: 5}, where: {group: {by_preset: {quick: set-2, full: set-2, else: beams}}}}
-  - {bound: lc1, where: {group: [set-2, station-sweep]}, time_limit: &brief {by_preset: {sample: 0.5, night: 1}}}
+  - {bound: lc1, where: {group: [set-2, station-sweep]}, time_limit: &brief {by_preset: {sample: 0.2, night: 1}}}
   - {bound: lc-r2, where: {group: station-sweep}, settings: {fraction: 1}, time_limit: *brief}
   - &fraction {bound: lc-r2, label: f = 0%, where: {group: set-2}, settings: {fraction: 0}, time_limit: *brief}
   - {<<: *fraction, label: f = 5%, settings: {fraction: 0.05}}

@@ -45,10 +45,10 @@ instances:
     - *quotas
 
 methods:
-  - {method: bfs, where: "$group in ['exclusions', 'medium'] and graph != 'HESKIA' and size != 'large'"}
+  - {method: bfs, where: "$group in ['exclusions', 'medium'] and graph != 'HESKIA' and size != 'large'", time_limit: {by_preset: {sample: 0.5}}}
   - {method: bfs, where: "$group in ['exclusions', 'medium'] and (graph == 'HESKIA' or size == 'large')", time_limit: {by_preset: {sample: 4, night: 60}}}
   - {method: auto, where: {group: [no-exclusions, exclusions]}}
-  - {method: auto, where: {group: sizes}, time_limit: {by_preset: {sample: 0.5, night: 2, full: 60}}}
+  - {method: auto, where: {group: sizes}, time_limit: {by_preset: {sample: 0.3, night: 2, full: 60}}}
 
 findings:
   printed-optima:

@@ -4,7 +4,7 @@ description: >-
   instances are not public: ours follow its recipe on 100 of Otto's 50-task graphs, so only the
   averages can be set side by side.
 presets: [quick, sample, night, full]
-time_limit: {by_preset: {sample: 1.5, night: 10}}
+time_limit: {by_preset: {sample: 1.25, night: 10}}
 
 instances:
   deterministic:
@@ -65,7 +65,7 @@ methods:
       sample:
         - {method: mip-br, where: {group: small}, time_limit: 3}
         - {method: mip-mmc, where: {group: small}, time_limit: 3}
-  - {method: rich, where: {group: [robust, more]}, settings: {survey: true}, time_limit: {by_preset: {sample: 2.5, night: 5, else: 60}}}
+  - {method: rich, where: {group: [robust, more]}, settings: {survey: true}, time_limit: {by_preset: {sample: 1.5, night: 5, else: 60}}}
   - {method: auto, where: $group != 'small'}
 
 findings:

@@ -57,9 +57,9 @@ methods:
         - {method: mip-radius, where: "$difficulty != 'easy' and table == 'A.4' and graph not in ['WEE-MAG', 'BARTHOL2']", time_limit: 5}
         - {<<: *without, where: {graph: [GUNTHER, SCHOLL], table: A.4}, time_limit: 5}
       else: {method: mip-radius, where: $difficulty != 'easy', time_limit: *easy}
-  - {bound: ub-radius, where: {group: graphs}, time_limit: {by_preset: {sample: 0.5, night: 1}}}
-  - {method: auto, where: "$group == 'graphs' and printed == 'open'"}
-  - {method: auto, where: "$group == 'graphs' and printed != 'open'", time_limit: {by_preset: {sample: 4}}}
+  - {bound: ub-radius, where: {group: graphs}, time_limit: {by_preset: {sample: 0.2, night: 1}}}
+  - {method: auto, where: "$group == 'graphs' and (printed == 'open' or difficulty == 'easy')"}
+  - {method: auto, where: "$group == 'graphs' and printed != 'open' and difficulty != 'easy'", time_limit: {by_preset: {sample: 4}}}
 
 findings:
   printed-optima: &printed

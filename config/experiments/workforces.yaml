@@ -2,7 +2,7 @@ title: Different workers and robots
 description: >-
   The default method on the shortest cycle time, with distinct workers (ALWABP-2) and with robot
   types that can be reused (RALBP-2).
-time_limit: {by_preset: {sample: 2, night: 20, full: 60}}
+time_limit: {by_preset: {sample: 1, night: 20, full: 60}}
 instances:
   alwabp:
     - by_preset:
