@@ -1,9 +1,14 @@
 """Small files and ways to look at what was read."""
 
+from datetime import time
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
+import xlwt
+from odf.opendocument import OpenDocumentSpreadsheet
+from odf.table import Table, TableCell, TableRow
+from odf.text import P
 from openpyxl import Workbook
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -96,3 +101,41 @@ def rewritten(book, old, new, part="xl/worksheets/sheet1.xml"):
             xml = source.read(name)
             target.writestr(name, xml.replace(old, new, 1) if name == part else xml)
     return file.getvalue()
+
+
+def old_workbook(**sheets):
+    """An xls file."""
+    book, clock = xlwt.Workbook(), xlwt.easyxf(num_format_str="h:mm:ss")
+    for title, rows in sheets.items():
+        sheet = book.add_sheet(title)
+        for r, row in enumerate(rows):
+            for c, value in enumerate(row):
+                if value not in (None, ""):
+                    sheet.write(r, c, value, *[clock] * isinstance(value, time))
+    book.save(file := BytesIO())
+    return file.getvalue()
+
+
+def open_workbook(**sheets):
+    """An ods file."""
+    book = OpenDocumentSpreadsheet()
+    for title, rows in sheets.items():
+        book.spreadsheet.addElement(sheet := Table(name=title))
+        for row in rows:
+            sheet.addElement(cells := TableRow())
+            for value in row or [None]:
+                cells.addElement(_open_cell(value))
+    book.save(file := BytesIO())
+    return file.getvalue()
+
+
+def _open_cell(value):
+    if value in (None, ""):
+        return TableCell()
+    if isinstance(value, time):
+        return TableCell(valuetype="time", timevalue=f"{value:PT%HH%MM%SS}")
+    if not isinstance(value, str):
+        return TableCell(valuetype="float", value=value)
+    cell = TableCell(valuetype="string")
+    cell.addElement(P(text=value))
+    return cell

@@ -23,7 +23,9 @@ def grids(text: str, encoding: str) -> list[Grid]:
     # In "lid 0,45", the comma is a decimal mark.
     bare = [re.sub(r"(?<= )(\d+),(?=\d)", r"\1", line) for line in lines]
     is_delimited = any(sum(mark in line for line in bare) > 0.8 * len(lines) for mark in ",;\t|")
-    if is_delimited or len({line.split()[0] for line in spaced}) < len(lines) / 4:
+    # In "Op 1,45", it is not, if other rows begin with "Op" too.
+    is_delimited |= bare != lines and len({line.split()[0] for line in spaced}) < len(lines) / 2
+    if is_delimited or 2 * len(spaced) < len(lines):
         return []
     cuts: list[Callable[[str], list[str]]] = [_at_spaces, _around_phrases]
     if sum(bool(_WIDE_GAP.search(line)) for line in lines) > len(lines) / 2:
@@ -51,7 +53,10 @@ def _around_phrases(line: str) -> list[str]:
     """Keep "Fit the lid" in one cell."""
     cells: list[str] = []
     for word in _at_spaces(line):
-        if cells and word.islower() and word.isalpha() and re.match(r"[^\W\d]{3}", cells[-1]):
+        is_word = word.isalpha() and (
+            word.islower() or (len(word) > 2 and line.strip()[-1].isdigit())
+        )
+        if cells and is_word and re.match(r"[^\W\d]{3}", cells[-1]):
             cells[-1] += f" {word}"
         else:
             cells.append(word)

@@ -4,6 +4,7 @@ Each step adds what it guesses or leaves out to the table's ``assumptions``.
 """
 
 from pathlib import Path
+from shlex import quote
 
 from alb._errors import InputError, TableError
 from alb._files import sheets
@@ -112,7 +113,9 @@ def _left_out(table: Table, layout: Layout, rows: list[Row], around: Surrounding
     ]
     unread = [annex.description for annex in table.annexes]
     unread += [grid.description for grid in around.unread if next(grid.rows(1 << 20), None)]
-    return sentences + [f"Not read: {', '.join(unread)}."] * bool(unread)
+    sentences += [f"Not read: {', '.join(unread)}."] * bool(unread)
+    skills = [str(grid.sheet) for grid in around.unread if says(str(grid.sheet), "efficiency")]
+    return sentences + [f"To rate the workers, give --skills {quote(name)}." for name in skills[:1]]
 
 
 def _outside(table: Table, rows: list[Row], around: Surroundings) -> dict[str, list[Row]]:

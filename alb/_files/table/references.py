@@ -12,6 +12,8 @@ from alb._model.limits import MAX_PAIRS
 
 #: Lists are cut at the strong separators first, so that an id may hold the weak ones.
 _PIECES = (re.compile(r"[^,;|\n，；、]+"), re.compile(r"[^\s&+/]+"))
+#: "Task 3" or "#3", for the id 3.
+_NAMED = re.compile(r"([^\W\d]{2,20}\.? |#)(\d{1,9}|[A-Z])")
 _WRAPPING = " \t\n[](){}'\"."
 _DASH = re.compile(r"\s?(?:[-–—]|\.\.|\bto\b)\s?")
 _MONTH = r"(jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
@@ -132,7 +134,8 @@ class Tasks:
                 return self._exact[name]
             if name and len(matches := self._loose.get(loosely(name), [])) == 1:
                 return matches[0]
-        return None
+        named = _NAMED.fullmatch(text.strip())
+        return self._exact.get(named[2]) if named and means(named[1], "task", "number") else None
 
     def _resolve(self, text: str, cell: Cell, level: int) -> list[int]:
         if (task := self.find(text)) is not None:

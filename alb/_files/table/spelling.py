@@ -42,6 +42,7 @@ class Spelled(NamedTuple):
     rounded: bool = False
 
 
+@lru_cache(maxsize=1 << 14)
 def is_no_task(text: str) -> bool:
     """Whether a cell is an empty list, unless it is a task's id."""
     return not text or bool(_NO_TASK.fullmatch(text)) or _is_word_for(text, "none", "end")
@@ -70,6 +71,7 @@ def is_wordy(text: str) -> bool:
     return bool(re.search(r"[^\W\d_]{4}|^[A-Za-z][a-z]{2}$|[\u3400-\ud7a3]{2}", text[:100]))
 
 
+@lru_cache(maxsize=1 << 14, typed=True)
 def value_of(text: str) -> Decimal:
     """The cell's likeliest value as a time, or 0."""
     time = spelled_time(text)

@@ -8,6 +8,8 @@ from importlib.resources import files
 
 #: Chinese and Korean are written without reliable spaces, so each character counts as a word.
 _SYLLABLE = "[\u3400-\u9fff\uac00-\ud7a3]"
+#: The meanings whose words tell the language of a table.
+_TELLING = ("task", "name", "time", "part", "predecessors", "successors", "worker")
 _Language = dict[str, list[str]]
 
 
@@ -58,14 +60,14 @@ def pattern(*meanings: str) -> re.Pattern[str]:
 
 
 def likeliest_code_page(content: bytes) -> str:
-    """The code page in which the start of a text has the most headings of a language using it."""
+    """The code page in which the start of a text spells the most words of a language using it."""
 
     def known(choice: tuple[_Language, str]) -> int:
         language, code_page = choice
         cells = set(re.split(r"[,;\t|\r\n]", content[:4000].decode(code_page, "replace")))
-        headings = [word for key in ("task", "time", "predecessors") for word in language[key]]
-        found = re.findall(rf"(?<!\S)({'|'.join(headings)})(?!\S)", "\n".join(map(words, cells)))
-        return len(set(found))
+        text = "\n".join(words(cell) for cell in cells if not cell.isascii())
+        headings = "|".join(word for key in _TELLING for word in language.get(key, ()))
+        return len(set(re.findall(rf"(?<!\S)({headings})(?!\S)", text)))
 
     choices = [(tongue, code_page) for tongue in _languages() for code_page in tongue["code_pages"]]
     return max(choices, key=known)[1]

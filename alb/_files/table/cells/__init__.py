@@ -25,7 +25,7 @@ def read_cells(
 ) -> tuple[Line, Times]:
     times = read_times([*layout.times, *layout.worst.values()], rows, table)
     links = link(table, layout, rows)
-    arcs = all_arcs(table, layout, rows, links, reading, around)
+    arcs = all_arcs(table, links, reading, around)
     layout.roles["task"] = [links.column]
     ids = distinct_ids(links.column, rows, table)
     after: list[dict[str, None]] = [{} for _ in rows]
@@ -43,7 +43,7 @@ def read_cells(
         "together": [
             [ids[task] for task in group]
             for column in layout.roles["together"]
-            for group in rules.together(column, rows, links.tasks, table)
+            for group in rules.together(column, rows, links.choices.values(), table)
         ],
     }
     _add_stations(data, table, layout, rows)

@@ -147,7 +147,10 @@ def _names_tasks(row: Row, tasks: Tasks) -> bool:
     if all(map(end_of_arc, cells)) and not set(cells) <= set(tasks.ids):
         return False
     return any(
-        tasks.find(cell) is not None or _links(cell, tasks, any_known=True) for cell in cells
+        tasks.find(cell) is not None
+        or _links(cell, tasks, any_known=True)
+        or (len(cells) == 1 and isinstance(cell, StoredNumber) and _is_spoilt(cell, tasks))
+        for cell in cells
     )
 
 
@@ -160,15 +163,17 @@ def _lists_tasks(column: Column, rows: list[Row], tasks: Tasks) -> bool:
     fit = (
         _links(column.of(row), tasks)
         or tasks.try_listed_in(column, row)
-        or _is_spoilt(column.of(row))
+        or _is_spoilt(column.of(row), tasks)
         for row in filled
     )
     return 2 * sum(map(bool, fit)) > len(filled)
 
 
-def _is_spoilt(cell: str) -> bool:
-    """A spreadsheet turns 1-2 into a date."""
-    return isinstance(cell, StoredDate)
+def _is_spoilt(cell: str, tasks: Tasks) -> bool:
+    """A spreadsheet turns 1-2 into a date, and 1,2 into a number."""
+    is_number = isinstance(cell, StoredNumber) and "." in cell
+    is_pair = is_number and None not in map(tasks.find, cell.split("."))
+    return is_pair or isinstance(cell, StoredDate)
 
 
 def _links(cell: str, tasks: Tasks, any_known: bool = False) -> list[int]:

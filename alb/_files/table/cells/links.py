@@ -9,6 +9,7 @@ from alb._files.table.finding.table import Table
 from alb._files.table.naming.layout import LISTS, Layout, flag, refusal
 from alb._files.table.references import TOO_MANY_ARCS, Tasks
 from alb._files.table.spelling import is_no_task, is_wordy
+from alb._files.words import says
 from alb._model.limits import MAX_PAIRS
 
 #: Pairs of positions among the tasks, each with the column that states it.
@@ -21,6 +22,8 @@ class Links:
 
     column: Column
     tasks: Tasks
+    #: Every column that cells elsewhere may refer to, with the ids in it.
+    choices: dict[Column, Tasks] = field(default_factory=dict)
     #: By role: pairs of a row's own task and a task that it lists.
     pairs: dict[str, Pairs] = field(default_factory=lambda: {role: {} for role in LISTS})
 
@@ -44,7 +47,7 @@ def link(table: Table, layout: Layout, rows: list[Row]) -> Links:
         try:
             _read_lists(links, layout, rows, decimal_commas=table.grid.separator == ";")
             _refuse_missing_ids(column, rows)
-            has_repeats = _check_repeats(links, rows)
+            has_repeats = _check_repeats(links, rows, layout)
         except InputError as error:
             faults.append((links.size, error))
         else:
@@ -60,6 +63,12 @@ def link(table: Table, layout: Layout, rows: list[Row]) -> Links:
                 f"choose with {flag('task', [best.column])} or {flag('task', [other.column])}"
             )
             raise refusal(cause, "task", [best.column])
+    spare = [column for column in layout.spare_ids if column in layout.unused]
+    best.choices = {best.column: best.tasks} | {
+        column: Tasks([column.of(row) for row in rows])
+        for column in layout.roles["task"] + spare
+        if column != best.column
+    }
     return best
 
 
@@ -109,11 +118,14 @@ def _refuse_missing_ids(column: Column, rows: list[Row]) -> None:
             raise column.error(row, cause)
 
 
-def _check_repeats(links: Links, rows: list[Row]) -> bool:
+def _check_repeats(links: Links, rows: list[Row], layout: Layout) -> bool:
     """Whether an id is repeated. That is allowed where it cannot be misunderstood."""
     ids, repeated = links.tasks.ids, links.tasks.repeated
-    # With a row for each task and worker, every id is repeated.
-    is_listed_again = len(repeated) == len(set(ids))
+    if not repeated:
+        return False
+    # With a row for each task and worker, nearly every id is repeated.
+    is_long = any(says(column.heading, "worker", "product") for column in layout.unused)
+    is_listed_again = len(repeated) >= len(set(ids)) / (1 + is_long)
     listed = {ids[other] for pairs in links.pairs.values() for _, other in pairs}
     first_row: dict[str, int] = {}
     for index, (name, row) in enumerate(zip(ids, rows, strict=True)):
@@ -123,4 +135,4 @@ def _check_repeats(links: Links, rows: list[Row]) -> bool:
         ):
             cause = f"task {name!r} is repeated: it is also in row {rows[first].number}"
             raise links.column.error(row, cause)
-    return bool(repeated)
+    return True

@@ -12,7 +12,6 @@ from alb._files.table.cells.arcs import Arc, Arcs, NoArcs, read_arcs
 from alb._files.table.cells.links import Links
 from alb._files.table.finding.table import Table
 from alb._files.table.headings import role_of
-from alb._files.table.naming.layout import Layout
 from alb._files.table.references import Tasks
 from alb._files.table.surroundings import Surroundings, all_rows, errors_at
 from alb._files.words import says
@@ -23,19 +22,10 @@ _Found = tuple[Arcs, Column]
 _Parse = Callable[[list[Row]], _Found]
 
 
-def all_arcs(
-    table: Table,
-    layout: Layout,
-    rows: list[Row],
-    links: Links,
-    reading: Reading,
-    around: Surroundings,
-) -> list[Arc]:
+def all_arcs(table: Table, links: Links, reading: Reading, around: Surroundings) -> list[Arc]:
     """Without lists in the table, ``links`` comes to have the ids that the other arcs refer to."""
-    arcs = links.arcs
-    columns = dict.fromkeys([links.column, *layout.roles["task"], *layout.spare_ids])
-    ids = {c: links.tasks if c == links.column else Tasks([c.of(r) for r in rows]) for c in columns}
-    parse = partial(_parse, {c: tasks for c, tasks in ids.items() if c not in layout.times})
+    arcs, ids = links.arcs, links.choices
+    parse = partial(_parse, ids)
     if reading.arcs:
         sources = [around.read("--arcs", reading.arcs, parse)]
     elif reading.arcs is None:
@@ -50,7 +40,7 @@ def all_arcs(
         if not links.size and all(ids[column].ids) and not ids[column].repeated:
             links.column, links.tasks = column, ids[column]
     if reading.in_order:
-        arcs += pairwise(range(len(rows)))
+        arcs += pairwise(range(len(links.tasks.ids)))
     elif not arcs:
         table.assumptions.append(
             "No precedence was found: no task has predecessors, so any order is allowed. If the "
@@ -91,7 +81,7 @@ def _in_annexes(table: Table, parse: _Parse) -> list[tuple[_Found, str]]:
         except NoArcs:
             continue
         except InputError as error:
-            raise _refusal(annex.description, error) from None
+            raise _refusal(f"{annex.description}: {error}") from None
         table.annexes.remove(annex)
     return found
 
@@ -110,7 +100,7 @@ def _in_sheets(
                 arcs = parse(all_rows(grid) if _is_worth_reading(grid, parse) else [])
         except InputError as error:
             if is_named and is_needed and not isinstance(error, NoArcs):
-                raise _refusal("the arcs", error) from None
+                raise _refusal(str(error)) from None
             if is_named or not isinstance(error, NoArcs):
                 table.assumptions.append(f"No arcs could be read from {error}.")
         else:
@@ -157,5 +147,5 @@ def _is_worth_reading(grid: Grid, parse: _Parse) -> bool:
     return True
 
 
-def _refusal(place: str, error: InputError) -> TableError:
-    return TableError(f"{place}: {error} (if these are no arcs, give --arcs=)", ["--arcs="])
+def _refusal(fault: str) -> TableError:
+    return TableError(f"the arcs in {fault} (if these are no arcs, give --arcs=)", ["--arcs="])

@@ -1,6 +1,7 @@
 """Cells that keep tasks together, use resources or mark a task as uncertain."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 
 from alb._files.sheets.grid import Column, Row, Uncomputed
 from alb._files.table.cells.times import read_times
@@ -10,8 +11,11 @@ from alb._files.table.spelling import is_no_task, is_tick, is_time
 from alb._files.words import means, says
 
 
-def together(column: Column, rows: list[Row], tasks: Tasks, table: Table) -> list[list[int]]:
-    """The groups of tasks that share a station. A cell lists tasks, or names a group."""
+def together(
+    column: Column, rows: list[Row], ids: Iterable[Tasks], table: Table
+) -> list[list[int]]:
+    """The groups of tasks that share a station. A cell lists tasks by any ``ids``, or is a name."""
+    tasks = max(ids, key=lambda ids: sum(bool(ids.try_listed_in(column, r)) for r in rows[:200]))
     filled = [(own, row) for own, row in enumerate(rows) if not _is_blank(column.of(row), tasks)]
     uses = Counter(loosely(column.of(row)) for _, row in filled)
     lists = {own: tasks.try_listed_in(column, row) for own, row in filled}
@@ -33,7 +37,7 @@ def together(column: Column, rows: list[Row], tasks: Tasks, table: Table) -> lis
         groups.append(sorted({own, *listed}))
     if named and not says(column.heading, "group"):
         table.assumptions.append(
-            f"Column {column.title} is taken to name groups: rows with one entry stay together."
+            f"Column {column.title} is taken to name groups, whose tasks stay together."
         )
     distinct = dict.fromkeys(map(tuple, [*groups, *named.values()]))
     return [list(group) for group in distinct if len(group) > 1]

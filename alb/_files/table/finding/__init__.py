@@ -26,7 +26,7 @@ def cut_out(header: Header, named: Collection[str]) -> Table:
 
 
 def _doubts(header: Header, above: list[Row]) -> list[str]:
-    if header.is_known:
+    if header.is_known or (header.score and not above):
         return []
     unread = " The rows above are not read." * bool(above)
     if header.row.cells:

@@ -11,6 +11,7 @@ from alb._files.words import says
 
 #: Ids are looked for in this many of the leftmost columns.
 _ID_COLUMNS = 6
+_ARROW = re.compile(r"\s*(?:-+>|[;,→>])\s*")
 
 
 def set_aside_below(table: Table) -> None:
@@ -55,8 +56,8 @@ def _first_row_of_old_ids(body: list[Row], position: int) -> int:
     seen = {body[index].cell(position): index for index in reversed(range(len(body)))}
 
     def is_old(cell: str, index: int) -> bool:
-        parts = [cell] if cell in seen else re.findall(r"\w+", cell[:200])
-        return all(seen.get(part, index) < index for part in parts)
+        cuts = [cell], _ARROW.split(cell[:200]), re.findall(r"\w+", cell[:200])
+        return any(all(seen.get(part, index) < index for part in parts) for parts in cuts)
 
     for index in reversed(range(len(body))):
         cells = [cell for cell in body[index].cells if cell]
@@ -153,13 +154,17 @@ def _are_arcs(found: list[Column], left: list[Column], body: list[Row]) -> bool:
     count = sum(map(any, rows))
     if count < 2 or any(is_no_task(cell) for row in rows[:count] for cell in row):
         return False
-    pairs = [list(map(loosely, row)) if len(row) == 2 else tokens(row[0]) for row in rows[:count]]
+    pairs = [list(map(loosely, row if len(row) == 2 else _ends(row[0]))) for row in rows[:count]]
     if any(len(set(pair)) != 2 or len(pair) != 2 for pair in pairs):
         return False
     named = {name for pair in pairs for name in pair}
     ids = ({loosely(column.of(row)) for row in body} for column in left[:_ID_COLUMNS])
     has_times = any(is_time(column.of(row)) for column in left[1:] for row in body[:3])
     return has_times and any(len(named & names) > 0.8 * len(named) for names in ids)
+
+
+def _ends(arc: str) -> list[str]:
+    return ends if len(ends := _ARROW.split(arc[:200])) == 2 else tokens(arc)
 
 
 def _only(columns: list[Column], rows: list[Row]) -> list[Row]:

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from itertools import pairwise
 
 from alb._files.sheets.grid import Column, Row
-from alb._files.table.finding.table import Table
+from alb._files.table.finding.table import Annex, Table
 from alb._files.table.headings import role_of, same
 from alb._files.table.spelling import holds_times
 
@@ -16,8 +16,9 @@ def unfold(table: Table, named: Collection[str]) -> None:
     left, *rights = _halves(table.columns)
     if not rights or any(column.letter in named for half in rights for column in half):
         return
-    moved = [_moved(half, left, table.body) for half in rights]
-    own = [row._replace(cells=row.cells[: len(left)]) for row in table.body]
+    body = table.body
+    moved = [_moved(half, left, body) for half in rights]
+    own = [row._replace(cells=row.cells[: len(left)]) for row in body]
     shared = [c for c in left if _name(c) in map(_name, rights[0]) and c.heading]
     ids = next((column for column in shared if role_of(column.heading) == "task"), shared[0])
     same_tasks = set(map(ids.of, moved[0])) - {""} <= set(map(ids.of, own))
@@ -31,12 +32,16 @@ def unfold(table: Table, named: Collection[str]) -> None:
     uses = Counter(same(column.heading) for column in left)
     table.columns = [column._replace(is_twin=uses[same(column.heading)] > 1) for column in left]
     table.header = table.header._replace(cells=table.header.cells[: len(left)])
+    names = set(map(_name, left))
+    for column in (c for half in rights for c in half if _name(c) not in names):
+        if column.heading or any(map(column.of, body)):
+            table.annexes.append(Annex(f"column {column.title}", []))
     starts = " and ".join(half[0].letter for half in rights)
     table.assumptions.append(f"The table goes on under repeated headings in column {starts}.")
 
 
 def _halves(columns: list[Column]) -> list[list[Column]]:
-    """Cut where the first repeated heading recurs, if all headings to its right are repeats."""
+    """Cut where the first repeated heading recurs, if the headings there are repeats too."""
     uses = Counter(_name(column) for column in columns if column.heading)
     first = next((name for name, count in uses.items() if count > 1), None)
     cuts = [column.position for column in columns if _name(column) == first][1:]
@@ -47,10 +52,11 @@ def _halves(columns: list[Column]) -> list[list[Column]]:
         has_time = any(role_of(name) in (None, "time", "workers") for name in repeats)
         if len(set(repeats)) < 2 or not has_time:
             return [columns]
+    extra = [c for half in rights for c in half if _name(c) not in names and c.heading]
     return (
-        [left, *rights]
-        if all(not c.heading or _name(c) in names for h in rights for c in h)
-        else [columns]
+        [columns]
+        if any(role_of(c.heading) not in (None, "other") for c in extra)
+        else [left, *rights]
     )
 
 

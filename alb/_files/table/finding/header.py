@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from alb._errors import InputError, TableError
-from alb._files.sheets.grid import Column, Grid, Row
+from alb._files.sheets.grid import LAST_ROW, Column, Grid, Row
 from alb._files.table.headings import end_of_arc, role_of, same
-from alb._files.table.spelling import is_time, value_of
+from alb._files.table.spelling import is_mark, is_time, value_of
 from alb._files.words import says
 
 _CORE = ({"task"}, {"time", "workers"}, {"predecessors", "successors"})
@@ -51,25 +51,30 @@ def find_header(grids: list[Grid], named: Collection[str]) -> Header:
     return best
 
 
-def _merit_of_sheet(header: Header) -> tuple[bool, ...] | tuple[bool, bool, int]:
+def _merit_of_sheet(header: Header) -> tuple[int, ...]:
     is_visible = not header.grid.hidden
     if header.is_known:
-        return True, is_visible, header.score
-    is_annex = says(str(header.grid.sheet), "predecessors", "arcs") or _holds_pairs(header)
+        is_skills = says(str(header.grid.sheet), "efficiency")
+        return True, is_visible, header.times > 0, not is_skills, header.score
+    is_annex = says(str(header.grid.sheet), "predecessors", "arcs") or _holds_arcs(header)
     return False, header.times > 0, is_visible, not is_annex, header.times > 2 and header.score > 0
 
 
-def _holds_pairs(header: Header) -> bool:
-    """Whether the rows look like arcs: two cells each, with much the same values."""
+def _holds_arcs(header: Header) -> bool:
+    """Whether the rows look like a 0/1 matrix, or like pairs with much the same values."""
     rows = [list(filter(None, r.cells)) for r in header.grid.head if r.number > header.row.number]
-    first, second = ({row[side] for row in rows if len(row) == 2} for side in (0, 1))
-    return 2 * len(first & second) > len(second)
+    if 2 * sum(all(map(is_mark, row[1:])) for row in rows) > len(rows):
+        return True
+    pairs = [row for row in rows if len(row) == 2]
+    first, second = ({pair[side] for pair in pairs} for side in (0, 1))
+    return 2 * len(pairs) > len(rows) and 4 * len(first & second) > len(second)
 
 
 def _merit_of_separator(header: Header) -> tuple[float, ...]:
     separator = str(header.grid.separator)
     if not header.is_known:
-        return 0, header.times * _TRUST.get(separator, 1), len(_texts(header.row))
+        width = 0 if separator == " " else len(_texts(header.row))
+        return 0, header.times * _TRUST.get(separator, 1), width
     if separator == " ":
         return 1, header.times > 0, 0, header.score, header.times
     return 1, 1, 1, header.score, len(_texts(header.row))
@@ -81,8 +86,10 @@ def _best_row(grid: Grid, wanted: set[str]) -> Header | None:
     if known := [header for header in headers if header.is_known]:
         return max(known, key=lambda header: (header.times > 0, header.score))
     best = max(headers, key=lambda h: (h.times, h.score, len(_texts(h.row))), default=None)
-    bare = _without_headings(grid)
-    if bare and (best is None or best.times < 0.6 * bare.times):
+    if best:  # A list of arcs below the tasks may be the longer one.
+        best = next((h for h in headers if h.times > 2 and 4 * h.times > best.times), best)
+    bare = _without_headings(grid, best.row.number if best and best.times else LAST_ROW)
+    if bare and (best is None or bare.times > best.times):
         return None if best is None and grid.separator and bare.times < 2 else bare
     return best if best and (best.times or grid.separator != " ") else None
 
@@ -132,10 +139,12 @@ def _count_up(numbers: list[str]) -> bool:
     return len(numbers) > 3 and len(steps) == 1 and min(steps) > 0
 
 
-def _without_headings(grid: Grid) -> Header | None:
+def _without_headings(grid: Grid, end: int) -> Header | None:
+    """The rows above row ``end`` as a table, if most of them have a time."""
+    head = [row for row in grid.head if row.number < end]
     rows = [
         row
-        for row in grid.head
+        for row in head
         if len(cells := list(filter(None, row.cells))) > 1
         and any(map(is_time, cells))
         and not says(cells[0], "takt", "demand", "available")
@@ -143,7 +152,7 @@ def _without_headings(grid: Grid) -> Header | None:
     counts = Counter(
         p for row in rows for p, cell in enumerate(row.cells) if cell not in "01" and is_time(cell)
     )
-    if not counts or 2 * len(rows) <= len(grid.head):
+    if not counts or 2 * len(rows) <= len(head):
         return None
     return Header(grid, Row(rows[0].number - 1, []), 0, max(counts.values()))
 

@@ -9,7 +9,7 @@ from alb._files.table.headings import role_of
 from alb._files.table.naming.ids import SAMPLE
 from alb._files.table.naming.layout import LISTS, Layout, flag, located, refusal
 from alb._files.table.references import Tasks
-from alb._files.table.spelling import is_no_task, is_time, is_wordy
+from alb._files.table.spelling import is_no_task, is_time
 
 
 @dataclass
@@ -86,6 +86,7 @@ def _examine(column: Column, tasks: Tasks, table: Table) -> _Evidence:
     rows = [(own, row) for own, row in enumerate(table.body[:SAMPLE]) if tasks.ids[own]]
     # With decimal commas, the times 1,5 and 2,4 look like lists. But no task is without a time.
     has_none = any(is_no_task(column.of(row)) for _, row in rows if sum(map(bool, row.cells)) > 1)
+    word = None
     for own, row in rows:
         text = column.of(row)
         if not text or text == column.of(table.header):
@@ -94,10 +95,12 @@ def _examine(column: Column, tasks: Tasks, table: Table) -> _Evidence:
             evidence.lists[own] = listed
             is_code = text.isdecimal() and float(text) > 2 * len(table.body) and not evidence.faults
             evidence.is_telling |= not is_time(text) or (has_none and (len(listed) > 1 or is_code))
-        elif listed is None and not (is_wordy(text) and text == column.of(rows[0][1])):
+        elif listed is None and not (text.isalpha() and len(text) > 1 and word in (None, text)):
             evidence.faults += 1
             if evidence.faults > len(evidence.lists) + 3:
                 break
+        elif listed is None:
+            word = text  # It may mean "none".
     return evidence
 
 

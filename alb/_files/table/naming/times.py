@@ -13,6 +13,7 @@ from alb._files.table.spelling import (
     is_no_time,
     is_percent,
     is_time,
+    is_wordy,
     value_of,
     without_percent,
 )
@@ -43,8 +44,10 @@ def _strangers(layout: Layout, rows: list[Row]) -> list[Column]:
     """The columns of times under unknown headings, less those beside the ids that number rows."""
     unknown = [column for column in layout.unused if role_of(column.heading) is None]
     numeric = [c for c in unknown if holds_times(c, rows) and any(map(is_time, map(c.of, rows)))]
-    reach = max((column.position for column in layout.roles["task"]), default=0) + 1
-    while len(numeric) > 1 and numeric[0].position <= reach and is_numbering(numeric[0], rows, 5):
+    ids = layout.roles["task"]
+    # Names may have codes to their right, but codes have no more codes there.
+    reach = max((c.position + any(map(is_wordy, map(c.of, rows[:2]))) for c in ids), default=0)
+    while len(numeric) > 1 and numeric[0].position <= reach and is_numbering(numeric[0], rows):
         del numeric[0]
     return numeric
 
@@ -58,26 +61,35 @@ def _find_efficiencies(layout: Layout, table: Table) -> None:
     if layout.given & {"efficiency", "workers"}:
         return
     free = sorted(layout.unused + layout.roles["workers"])
-    columns = [column for column in free if _holds_efficiencies(column, table.body[:SAMPLE])]
-    if len(columns) > 1:
+    rows, has_time = table.body[:SAMPLE], bool(layout.roles["time"])
+    columns = [column for column in free if _holds_efficiencies(column, rows, has_time)]
+    if len(columns) > 1 and {*layout.roles["workers"]} <= {*columns}:
         layout.roles["efficiency"] = columns
-        layout.roles["workers"] = [c for c in layout.roles["workers"] if c not in columns]
+        layout.roles["workers"] = []
         table.assumptions.append(
             f"Columns {listed(columns)} are taken for workers' efficiencies, by which the time is "
             "divided. The flag --column efficiency= leaves them out."
         )
 
 
-def _holds_efficiencies(column: Column, rows: list[Row]) -> bool:
+def _holds_efficiencies(column: Column, rows: list[Row], has_time: bool) -> bool:
     role = role_of(column.heading)
     if role not in (None, "workers", "efficiency") or says(column.heading, "part", "total"):
         return False
     cells = [cell for cell in map(column.of, rows) if not is_no_time(cell)]
     has_sign = any(map(is_percent, cells))
-    if not (has_sign or role == "efficiency"):
+    if not (has_sign or role):
         return False
     values = [value for cell in cells if (value := value_of(without_percent(cell)))]
+    if role == "workers" and not has_sign:
+        return has_time and any(_are_ratings(values, whole) for whole in (1, 100))
     return bool(values) and (says(column.heading, "worker") or 40 <= median(values) <= 200)
+
+
+def _are_ratings(values: list[Decimal], whole: int) -> bool:
+    """Whether numbers go in steps of 5% around the ``whole``."""
+    steps = [20 * value / whole for value in values]
+    return all(step % 1 == 0 and 8 <= step <= 30 for step in steps) and median(steps or [0]) >= 15
 
 
 def _refuse_beside_workers(layout: Layout, strangers: list[Column]) -> None:
@@ -117,18 +129,23 @@ def _find_parts(layout: Layout, table: Table, strangers: list[Column]) -> bool:
     times = layout.roles["time"]
     numeric = sorted(times + strangers)
     parts = [column for column in numeric if part_of(column.heading)]
-    if len({part_of(column.heading) for column in parts}) < 2:
-        return False
     others = [column for column in numeric if column not in parts]
+    # Beside Walk, a column such as Work is a part too.
+    work = [column for column in others if says(column.heading, "work")]
+    if (
+        len({part_of(column.heading) for column in parts}) + bool({*work} - {*times}) < 2
+        or not parts
+    ):
+        return False
     whole = [c for c in others if says(c.heading, "total") or _is_sum(c, parts, table.body)]
-    if whole := whole or [column for column in others if times == [column]]:
+    if whole := whole or [column for column in others if times == [column] and column not in work]:
         layout.roles["time"] = whole[:1]
         table.assumptions.append(
             f"Column {whole[0].title} is taken for the whole time, and {listed(parts)} for parts "
             f"of it. To add those up instead, give {flag('time', parts)}."
         )
         return True
-    if not {*times} <= {*parts}:
+    if not {*times} <= {*parts, *work}:
         return False
     layout.roles["time"] = numeric
     table.assumptions.append(
