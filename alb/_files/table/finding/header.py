@@ -55,7 +55,7 @@ def _merit_of_sheet(header: Header) -> tuple[int, ...]:
     is_visible = not header.grid.hidden
     if header.is_known:
         is_skills = says(str(header.grid.sheet), "efficiency")
-        return True, is_visible, header.times > 0, not is_skills, header.score
+        return True, is_visible, not is_skills, header.score
     is_annex = says(str(header.grid.sheet), "predecessors", "arcs") or _holds_arcs(header)
     return False, header.times > 0, is_visible, not is_annex, header.times > 2 and header.score > 0
 

@@ -89,7 +89,8 @@ def _holds_efficiencies(column: Column, rows: list[Row], has_time: bool) -> bool
 def _are_ratings(values: list[Decimal], whole: int) -> bool:
     """Whether numbers go in steps of 5% around the ``whole``."""
     steps = [20 * value / whole for value in values]
-    return all(step % 1 == 0 and 8 <= step <= 30 for step in steps) and median(steps or [0]) >= 15
+    are_even = all(step % 1 == 0 and 8 <= step <= 30 for step in steps)
+    return bool(steps) and are_even and median(steps) >= 15
 
 
 def _refuse_beside_workers(layout: Layout, strangers: list[Column]) -> None:
