@@ -33,8 +33,8 @@ def say(text: str | Text = "", style: str | None = None) -> None:
 
 def show_table(table: Table) -> None:
     grid = Grid(box=None, pad_edge=False, header_style="bold")
-    for index, heading in enumerate(table.headings):
-        if table.is_numeric(index):
+    for heading, numeric in zip(table.headings, table.numeric, strict=True):
+        if numeric:
             grid.add_column(heading, justify="right", no_wrap=True)
         else:
             grid.add_column(heading, overflow="fold")

@@ -22,8 +22,9 @@ def gain(today: Plan, plan: Plan) -> list[str]:
         changes.append(f"a cost of {number(plan.cost)} instead of {number(today.cost)}")
     old, new = _largest_load(today), _largest_load(plan)
     if old and new and old != new:
-        pace = f"{percent(abs(old / new - 1))} {'more' if new < old else 'less'} output"
-        changes.append(f"a largest load of {number(new)} instead of {number(old)} ({pace})")
+        more = max(old, today.cycle_time) / max(new, plan.cycle_time) - 1
+        output = f" ({percent(abs(more))} {'more' if more > 0 else 'less'} output)" * bool(more)
+        changes.append(f"a largest load of {number(new)} instead of {number(old)}{output}")
     sentences = [f"Against today: {listed(changes)}."] if changes else []
     if old is None:
         sentences.append("Today's loads are not all known: name a worker for each station.")

@@ -32,6 +32,8 @@ _ARROW = "#8793a0"
 #: With this many lanes for each task, arrows recede so that the tasks stand out.
 _CROWDED, _FAINT_ARROW = 2, "#c9d0d8"
 _NODE_HEIGHT = 34
+#: How much wider bold text is.
+_BOLD = 1.1
 _GAP = 10
 _HEAD = 5
 _ROOM = PAGE_WIDTH - 2 * MARGIN
@@ -95,7 +97,7 @@ def precedence_chart(plan: Plan, *, heading: bool = True) -> Scene:
         )
     arcs = [(source, target) for source, target in reduced.tolist()]
 
-    names = max(text_width(job.name, 12) for _, job in nodes)
+    names = max(text_width(job.name, _BOLD * 12) for _, job in nodes)
     details = max(text_width(_details(post, job), 10) for post, job in nodes)
     width = max(min(names + 12, 130), details + 8, 44)
     top = MARGIN + HEADING_HEIGHT * heading
@@ -122,7 +124,7 @@ def precedence_chart(plan: Plan, *, heading: bool = True) -> Scene:
         scene.add(
             *(layout.arrows(node, successors[node]) if successors[node] else ()),
             Box(x - width / 2, y - _NODE_HEIGHT / 2, width, _NODE_HEIGHT, colour, rounding=5),
-            Label(x, y - 6, fitted(job.name, 12, width - 8), 12, bold=True),
+            Label(x, y - 6, fitted(job.name, _BOLD * 12, width - 8), 12, bold=True),
             Label(x, y + 8, _details(post, job), 10),
             tip=f"{job.name}: {_time(post, job)} at station {post.number} {post.crew}".strip(),
         )

@@ -26,8 +26,11 @@ class Table(NamedTuple):
         ]
         return Table([self.headings[i] for i in kept], [[r[i] for i in kept] for r in self.rows])
 
-    def is_numeric(self, column: int) -> bool:
-        return any(isinstance(row[column], int | Fraction) for row in self.rows)
+    @property
+    def numeric(self) -> list[bool]:
+        """For each column, whether it holds numbers."""
+        columns = zip(self.headings, *self.rows, strict=True)
+        return [any(isinstance(cell, int | Fraction) for cell in cells) for cells in columns]
 
 
 def shown(cell: Cell) -> str:

@@ -5,11 +5,16 @@ from fractions import Fraction
 
 from alb._model.numbers import to_text
 
+_MOST_PLACES = 8
+
 
 def number(value: Fraction) -> str:
-    """A decimal, which is rounded only if it would never end."""
+    """A decimal, which is rounded only if it would never end, or has a float's many places."""
     text = to_text(value)
-    return rounded(float(value)) if "/" in text else text
+    if "/" in text:
+        return rounded(float(value))
+    is_long = len(text.partition(".")[2].lstrip("0")) > _MOST_PLACES
+    return to_text(Fraction(f"{float(value):.{_MOST_PLACES}g}")) if is_long else text
 
 
 def rounded(value: float) -> str:

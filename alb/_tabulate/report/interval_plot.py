@@ -34,12 +34,13 @@ def interval_plot(conclusion: Conclusion) -> IntervalPlot:
     figures = (*ends, conclusion.estimate)
     marked = [x for x in figures if x is not None and math.isfinite(scaled(x))]
     least, most = (pick(map(scaled, marked), default=0) for pick in (min, max))
+    margin = max([_MARGIN, *(_DIGIT_WIDTH * len(number(x)) / 2 for x in marked)])
 
     def place(figure: float) -> float:
         if math.isinf(x := scaled(figure)):
             return 2 if x < 0 else _WIDTH - 2
         share = (x - least) / (most - least) if most > least else 0.5
-        return round(_MARGIN + share * (_WIDTH - 2 * _MARGIN), 1)
+        return round(margin + share * (_WIDTH - 2 * margin), 1)
 
     ticks: list[tuple[float, str]] = []
     for figure in marked:
