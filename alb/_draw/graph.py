@@ -36,7 +36,6 @@ _NODE_HEIGHT = 34
 _BOLD = 1.1
 _GAP = 10
 _HEAD = 5
-_ROOM = PAGE_WIDTH - 2 * MARGIN
 
 
 @dataclass
@@ -82,7 +81,7 @@ class _Layout:
         return [self.point(start, middle), self.point(end, -middle), self.point(end, -edge)]
 
 
-def precedence_chart(plan: Plan, *, heading: bool = True) -> Scene:
+def precedence_chart(plan: Plan, *, heading: bool = True, page_width: float = PAGE_WIDTH) -> Scene:
     """Raises ``InputError`` if the graph is too large to be read."""
     nodes = [(post, job) for post in plan.posts for job in post.jobs]
     index = {job.id: place for place, (_, job) in enumerate(nodes)}
@@ -99,18 +98,19 @@ def precedence_chart(plan: Plan, *, heading: bool = True) -> Scene:
 
     names = max(text_width(job.name, _BOLD * 12) for _, job in nodes)
     details = max(text_width(_details(post, job), 10) for post, job in nodes)
-    width = max(min(names + 12, 130), details + 8, 44)
+    room = page_width - 2 * MARGIN
+    width = max(min(names + 12, 130, room / 3), details + 8, 44)
     top = MARGIN + HEADING_HEIGHT * heading
     # Where precedence is broken, a task is laid out with the latest station before it.
     numbers = np.array([post.number for post, _ in nodes])
     stations = np.maximum(numbers, (precedes * numbers[:, None]).max(axis=0))
-    layout = _lay_out(arcs, stations.tolist(), width, top)
+    layout = _lay_out(arcs, stations.tolist(), width, top, room)
 
     corners = [layout.point(spot) for spot in layout.across]
     right = max(x for x, _ in corners) + width / 2
     scene = Scene(
         f"Precedence graph of {plan.title}",
-        min(max(right + MARGIN, 640 * heading), PAGE_WIDTH),
+        min(max(right + MARGIN, 640 * heading), page_width),
         max(y for _, y in corners) + _NODE_HEIGHT / 2 + MARGIN,
     )
     if heading:
@@ -139,13 +139,15 @@ def _time(post: Post, job: Job) -> str:
     return shown(if_timed(post, job.time))
 
 
-def _lay_out(arcs: list[tuple[int, int]], stations: list[int], width: float, top: float) -> _Layout:
+def _lay_out(
+    arcs: list[tuple[int, int]], stations: list[int], width: float, top: float, room: float
+) -> _Layout:
     layer = assign_layers(arcs, stations, capacity=8)
     count = max(layer) + 1
-    if count * (width + 32) <= _ROOM:
+    if count * (width + 32) <= room:
         across = place_across(arcs, layer, _NODE_HEIGHT + 2 * _GAP, 600)
-        return _Layout(layer, across, False, width, min(_ROOM / count, width + 80), top)
-    layer = assign_layers(arcs, stations, capacity=int(0.75 * _ROOM / (width + _GAP)))
-    across = place_across(arcs, layer, width + _GAP, _ROOM)
+        return _Layout(layer, across, False, width, min(room / count, width + 80), top)
+    layer = assign_layers(arcs, stations, capacity=max(int(0.75 * room / (width + _GAP)), 1))
+    across = place_across(arcs, layer, width + _GAP, room)
     gap = min(24 + 6 * len(across) / len(layer), 60)  # more lanes need more room to bend
     return _Layout(layer, across, True, _NODE_HEIGHT, _NODE_HEIGHT + gap, top)

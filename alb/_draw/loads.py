@@ -41,7 +41,7 @@ _WIDEST_SLOT = 240
 _NAME_HEIGHT = 30
 
 _DELAY = Box(0, 0, 0, 0, "#ef8a85", WHITE)
-_PEAK = Box(0, 0, 0, 0, "#f5b26b", WHITE)
+_PEAK = Box(0, 0, 0, 0, "#fff4e0", "#c98a3c")
 _BEYOND = Box(0, 0, 0, 0, "#fdf1f0", "#d9827e", dashed=True)
 _MOVING = Box(0, 0, 0, 0, "none", INK)
 _CYCLE = Stroke([], ALERT, 1.5, dashed=True)

@@ -16,8 +16,9 @@ from alb._errors import InputError
 from alb._model.problem import RADII
 from alb._printable import printable
 
-#: The page has the load chart twice. This one is shown on a narrow screen.
-_PHONE_WIDTH = 350
+#: The page has its charts twice, once for a narrow screen. A large graph scrolls there instead.
+_PHONE_WIDTH = 340
+_MOST_TASKS_ON_A_PHONE = 60
 
 
 class Tile(NamedTuple):
@@ -32,7 +33,7 @@ def to_html(plan: Plan) -> str:
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     template = environment.from_string(files(__package__).joinpath("page.html").read_text("utf-8"))
-    precedence, caption = _precedence(plan) if plan.posts else ("", "")
+    precedence, caption = _precedence(plan) if plan.posts else ([], "")
     busy = {station.worker for station in plan.result.stations}
     widths = (PAGE_WIDTH, _PHONE_WIDTH) if plan.posts else ()
     today = plan.today
@@ -77,13 +78,14 @@ def _facts(plan: Plan, post: Post) -> list[str]:
     return facts
 
 
-def _precedence(plan: Plan) -> tuple[str, str]:
-    """The graph and its caption."""
+def _precedence(plan: Plan) -> tuple[list[str], str]:
+    """The graph for each width, and its caption."""
+    widths = [PAGE_WIDTH, *[_PHONE_WIDTH] * (len(plan.line.tasks) <= _MOST_TASKS_ON_A_PHONE)]
     try:
-        scene = graph.precedence_chart(plan, heading=False)
+        scenes = [graph.precedence_chart(plan, heading=False, page_width=w) for w in widths]
     except InputError as error:
-        return "", f"Left out: {error}."
-    return to_svg(scene), f"{graph.KEY} Point at a task to trace its arrows."
+        return [], f"Left out: {error}."
+    return list(map(to_svg, scenes)), f"{graph.KEY} Point at a task to trace its arrows."
 
 
 def _tiles(plan: Plan) -> list[Tile]:

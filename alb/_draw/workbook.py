@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from openpyxl.chart import BarChart, Reference
+from openpyxl.chart.title import title_maker
 from openpyxl.worksheet.worksheet import Worksheet
 
 from alb._draw import changes, words
@@ -47,10 +48,9 @@ def _add_charts(sheet: Worksheet, highest: Fraction) -> None:
         chart = BarChart(gapWidth=40)
         chart.add_data(Reference(sheet, column, 1, column, sheet.max_row), titles_from_data=True)
         chart.set_categories(Reference(sheet, 1, 2, 1, sheet.max_row))
-        chart.title, chart.legend = (
-            f"Station loads: {sheet.cell(1, column).value}".capitalize(),
-            None,
-        )
+        title = title_maker(f"Station loads: {sheet.cell(1, column).value}".capitalize())
+        title.overlay = False
+        chart.title, chart.legend = title, None
         chart.series[0].graphicalProperties.solidFill = colour
         chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, float(values[-1] + step)
         chart.x_axis.delete = chart.y_axis.delete = False

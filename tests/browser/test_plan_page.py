@@ -67,7 +67,7 @@ def show(tab, tmp_path):
 @pytest.mark.parametrize("size", [5, 100])
 def test_the_page_is_whole_and_silent_and_names_stay_text(tab, show, size, rules):
     page = show(plan_of(size, rules))
-    assert tab.faults(may_scroll=".graph") == []
+    assert tab.faults(may_scroll=".large-graph") == []
     assert page.locator("script, img").count() == 0
     assert page.inner_text("h1") == " ".join(NAMES)
     assert f"{ODD[0]} 0" in page.inner_text("table.cards")
@@ -80,6 +80,8 @@ def test_it_prints_a_work_sheet_for_each_station_in_an_order_of_work(show):
     folder = os.environ.get("ALB_SCREENSHOTS")
     printed = page.pdf(format="A4", path=folder and f"{folder}/plan.pdf")
     page.emulate_media(media="print")
+    page.set_viewport_size({"width": 680, "height": 1000})  # A4 within its margins
+    assert page.evaluate("document.documentElement.scrollWidth") == 680
     sheets = page.locator(".work-sheet:visible").all()
     steps = [sheet.locator("td:nth-child(2)").all_inner_texts() for sheet in sheets]
     assert [set(own) for own in steps] == [set(s.tasks) for s in plan.result.stations]
