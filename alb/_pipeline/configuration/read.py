@@ -18,6 +18,7 @@ from alb._pipeline.lab.layout import CONFIG
 
 _ABSENT = object()
 _adapter = cache(TypeAdapter)
+_DURATIONS = ("cycle_time", "default_cycle_time", "available")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -129,16 +130,17 @@ def _refuse_unknown_presets(key: str, names: list[Any], presets: Collection[str]
 def _read(path: Path) -> Any:
     text = decode(load_bytes(path))[0]
     try:
-        _refuse_repeated_keys(yaml.compose(text, _LOADER), set())
-        return yaml.load(text, _LOADER)
+        document = yaml.compose(text, _LOADER)
+        _vet(document, set())
+        return document and _LOADER("").construct_document(document)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         where = f"line {mark.line + 1}, column {mark.column + 1}: " if mark else ""
         raise InputError(f"{where}not valid YAML: {getattr(error, 'problem', error)}") from None
 
 
-def _refuse_repeated_keys(node: yaml.Node | None, visited: set[int]) -> None:
-    """PyYAML would silently keep the last."""
+def _vet(node: yaml.Node | None, visited: set[int]) -> None:
+    """PyYAML would silently keep the last of two equal keys, and take a time of 1:45 for 105."""
     if not isinstance(node, yaml.CollectionNode) or id(node) in visited:
         return
     visited.add(id(node))
@@ -149,4 +151,8 @@ def _refuse_repeated_keys(node: yaml.Node | None, visited: set[int]) -> None:
             if (name := str(key.value)) in keys:
                 raise InputError(f"line {key.start_mark.line + 1}: the key {name!r} is repeated")
             keys.add(name)
-        _refuse_repeated_keys(child, visited)
+            if name in _DURATIONS:
+                for item in child.value if isinstance(child, yaml.SequenceNode) else [child]:
+                    if isinstance(item, yaml.ScalarNode) and ":" in item.value:
+                        item.tag = "tag:yaml.org,2002:str"
+        _vet(child, visited)

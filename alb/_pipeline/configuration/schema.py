@@ -5,6 +5,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Discriminator, Field, JsonValue, Tag, model_validator
 
 from alb._model.line import Frozen
+from alb._model.origin import FLAGS as READING_FLAGS
+from alb._model.origin import Reading
+from alb._pipeline.configuration.spelling import hint, nearest
 
 Scalar = bool | int | float | str | None
 Labels = dict[str, Scalar]
@@ -41,11 +44,22 @@ class DataStep(Frozen):
 
 
 class FilesStep(Frozen):
-    """Start from the lab's own files."""
+    """Start from the lab's own files. All other keys are options for reading them."""
+
+    model_config = Frozen.model_config | {"extra": "allow"}
 
     files: str
-    columns: dict[str, str] = Field(default_factory=dict)
-    sheet: str | None = None
+
+    @property
+    def reading(self) -> Reading:
+        return Reading().updated(self.model_extra or {})
+
+    @model_validator(mode="after")
+    def _readable(self) -> Self:
+        for key in (self.model_extra or {}).keys() - READING_FLAGS.keys():
+            raise ValueError(f"{key}: unknown key{hint(nearest(key, READING_FLAGS))}")
+        Reading().updated(self.model_extra or {})
+        return self
 
 
 class GroupStep(Frozen):

@@ -12,7 +12,8 @@ from alb._pipeline.lab.home import PACKAGE
 REGISTRY = "alb._solve.methods"
 _TABLE = re.compile(r"^METHODS\b.*= \{[^}]*\}", re.MULTILINE)
 _MENTION = re.compile(r"from (alb[\w.]*) import (\([^)]*\)|.*)|(?:import |\")(alb\.[\w.]+)")
-_DATA_SUFFIXES = {".css", ".csv", ".html", ".j2", ".jinja", ".json", ".tex", ".yaml"}
+_SCRIPT = re.compile(r'with_name\("(\w+)\.py"\)')
+_DATA_SUFFIXES = {".css", ".csv", ".html", ".j2", ".jinja", ".json", ".tex", ".toml", ".yaml"}
 _encode = json.JSONEncoder(check_circular=False, separators=(",", ":")).encode
 
 
@@ -50,7 +51,7 @@ def modules_in(package: str) -> list[str]:
 
 
 def sources_of(*modules: str, without: str | None = None) -> dict[str, Path]:
-    """Follow imports and quoted module names, but not into the module or package ``without``."""
+    """Follow imports, quoted modules and scripts, but not into the module or package ``without``."""
     found = _follow(list(modules), without, method_tables=False)
     return _follow(list(modules), without, method_tables=True) if REGISTRY in found else found
 
@@ -77,7 +78,8 @@ def _source(module: str) -> Path | None:
 @cache
 def _mentions(source: Path, method_tables: bool) -> list[str]:
     text = source.read_text(encoding="utf-8")
-    modules = []
+    package = ".".join(source.parent.relative_to(PACKAGE.parent).parts)
+    modules = [f"{package}.{name}" for name in _SCRIPT.findall(text)]
     for origin, names, module in _MENTION.findall(text if method_tables else _TABLE.sub("", text)):
         modules += [origin or module, *(f"{origin}.{name}" for name in re.findall(r"\w+", names))]
     return modules

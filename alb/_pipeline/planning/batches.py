@@ -26,18 +26,22 @@ class Batch(NamedTuple):
 
 def batches_of(runs: Runs, preset: Preset, jobs: Jobs, fetches: dict[str, Job]) -> list[Batch]:
     """``fetches`` has the job for each public set."""
-    by_origin = defaultdict(list)
+    by_derivation = defaultdict(list)
     for run in runs.distinct():
-        by_origin[runs.questions[run.question].origin].append(run)
-    weights = {origin: len(own) for origin, own in sorted(by_origin.items())}
+        by_derivation[runs.questions[run.question].derivation].append(run)
+    weights = {derivation: len(own) for derivation, own in sorted(by_derivation.items())}
 
     batches = []
     for keys in _split(weights, preset.batch_size * _SOLVES_PER_BATCH):
-        origins = {key: runs.origins[key] for key in keys}
-        sets = sorted({origin["set"] for origin in origins.values() if "set" in origin})
-        lines = jobs.batch("generate", [fetches[s].output for s in sets], {"origins": origins})
+        derivations = {key: runs.derivations[key] for key in keys}
+        sets = sorted(
+            {derivation["set"] for derivation in derivations.values() if "set" in derivation}
+        )
+        lines = jobs.batch(
+            "generate", [fetches[s].output for s in sets], {"derivations": derivations}
+        )
 
-        own = sorted(run for key in keys for run in by_origin[key])
+        own = sorted(run for key in keys for run in by_derivation[key])
         asked = {run.question: runs.questions[run.question] for run in own}
         sources = {key: runs.sources[key] for key in keys}
         order = {"lines": lines.output, "questions": asked, "sources": sources}

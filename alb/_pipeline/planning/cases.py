@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from alb._errors import InputError
+from alb._files import files_behind
 from alb._files.source import errors_in, load_bytes
 from alb._generate.recipe import Source
 from alb._generate.recipes import configure
@@ -16,20 +17,20 @@ from alb._pipeline.configuration.expressions import evaluate, fitting, refuse_un
 from alb._pipeline.configuration.schema import Labels
 from alb._pipeline.configuration.spelling import hint, nearest_path
 from alb._pipeline.lab.datasets import BOUNDS, checksum, manifest
+from alb._pipeline.lab.derivations import Derivation, source_of
 from alb._pipeline.lab.keys import digest
 from alb._pipeline.lab.layout import CONFIG, RESOURCES
-from alb._pipeline.lab.origins import Origin, source_of
 from alb._pipeline.lab.rows import RESERVED, read_csv, typed
 
 _log = logging.getLogger("alb")
 
 
 class Case(NamedTuple):
-    origin: Origin
+    derivation: Derivation
     labels: Labels
 
     def labelled(self, labels: Labels) -> "Case":
-        return Case(self.origin, self.labels | labels)
+        return Case(self.derivation, self.labels | labels)
 
 
 def cases_of(experiment: schema.Experiment, data: Path) -> dict[str, list[Case]]:
@@ -40,7 +41,7 @@ def cases_of(experiment: schema.Experiment, data: Path) -> dict[str, list[Case]]
         for index, step in enumerate(steps):
             with errors_in(f"instances.{name}[{index}]"):
                 cases = _follow(step, cases, groups, data)
-        if not all(case.origin for case in cases):
+        if not all(case.derivation for case in cases):
             raise InputError(f"instances.{name}: no step gives a line: add data, files or recipe")
         groups[name] = cases
     return groups
@@ -74,21 +75,20 @@ def _follow(
 
 
 def _start(cases: list[Case], lines: list[Case]) -> list[Case]:
-    if any(case.origin for case in cases):
+    if any(case.derivation for case in cases):
         raise InputError("these cases have lines already: start another group")
-    return [Case(line.origin, case.labels | line.labels) for case in cases for line in lines]
+    return [Case(line.derivation, case.labels | line.labels) for case in cases for line in lines]
 
 
 def _public_files(name: str) -> list[Case]:
-    return [
-        Case(
-            {"set": name, "file": f"{RESOURCES}/{name}/{entry['file']}", "digest": entry["digest"]},
-            {"instance": Path(entry["file"]).stem}
-            | {label: typed(cell) for label, cell in entry.items() if cell and label != "digest"},
-        )
-        for entry in manifest(name)
-        if entry["tasks"]
-    ]
+    cases = []
+    for entry in manifest(name):
+        if entry["tasks"]:
+            file = f"{RESOURCES}/{name}/{entry['file']}"
+            labels = {key: typed(cell) for key, cell in entry.items() if cell and key != "digest"}
+            derivation = {"set": name, "file": file, "digests": {file: entry["digest"]}}
+            cases.append(Case(derivation, {"instance": Path(file).stem} | labels))
+    return cases
 
 
 def matching_files(pattern: str) -> list[Path]:
@@ -107,38 +107,50 @@ def _may_be_a_line(path: Path) -> bool:
 
 
 def _own_files(step: schema.FilesStep) -> list[Case]:
+    """A file that only holds another's arcs or skills is no case."""
+    behind = {path: files_behind(path, step.reading) for path in matching_files(step.files)}
+    aids = {aid.resolve() for _, *own in behind.values() for aid in own}
     cases = []
-    for path in matching_files(step.files):
-        with errors_in(path):
-            origin = {"file": path.as_posix(), "digest": checksum(load_bytes(path))}
-        options = step.model_dump(include={"columns", "sheet"}, exclude_defaults=True)
-        name = Path(*path.parts[1:] or path.parts).as_posix()
-        cases.append(Case(origin | options, {"file": path.as_posix(), "instance": name}))
+    for path, files in behind.items():
+        if path.resolve() not in aids:
+            digests = {file.as_posix(): _checksum_of(file) for file in files}
+            derivation = {
+                "file": path.as_posix(),
+                "digests": digests,
+                "reading": step.reading.given,
+            }
+            name = Path(*path.parts[1:] or path.parts).as_posix()
+            cases.append(Case(derivation, {"file": path.as_posix(), "instance": name}))
     if not cases and not any(sign in step.files for sign in "*?["):
         raise InputError(f"there is no file {step.files}{hint(nearest_path(step.files))}")
     return cases
+
+
+def _checksum_of(path: Path) -> str:
+    with errors_in(path):
+        return checksum(load_bytes(path))
 
 
 def _with_recipe(step: schema.RecipeStep, cases: list[Case]) -> list[Case]:
     starts: dict[str, bool] = {}  # by parameters, so that each is validated once
     derived = []
     fits = fitting(step.where, [case.labels for case in cases])
-    for (origin, labels), fit in zip(cases, fits, strict=True):
+    for (derivation, labels), fit in zip(cases, fits, strict=True):
         if not fit:
-            derived.append(Case(origin, labels))
+            derived.append(Case(derivation, labels))
             continue
         recipe, parameters, seed = evaluate([step.recipe, step.parameters, step.seed], labels)
         if (spelt := repr((recipe, parameters))) not in starts:
             starts[spelt] = isinstance(configure(str(recipe), parameters), Source)
-        if starts[spelt] == bool(origin):
-            rule = "makes a new line, so none may come" if origin else "needs a line"
+        if starts[spelt] == bool(derivation):
+            rule = "makes a new line, so none may come" if derivation else "needs a line"
             raise InputError(f"the recipe {recipe} {rule} before it")
         if not isinstance(seed, int):
             raise InputError(f"seed: {seed!r} is not a whole number")
-        recipes = [*origin.get("recipes", ()), (recipe, parameters, seed)]
+        recipes = [*derivation.get("recipes", ()), (recipe, parameters, seed)]
         name = f"{labels.get('instance', recipe)}-{digest(recipes[-1])[:5]}"
         marks: Labels = {"instance": name} | ({"stand_in": True} if step.stand_in else {})
-        derived.append(Case(origin | {"recipes": recipes}, labels | marks))
+        derived.append(Case(derivation | {"recipes": recipes}, labels | marks))
     return derived
 
 
@@ -149,7 +161,7 @@ def _grid(grid: dict[str, list[schema.Scalar]], cases: list[Case]) -> list[Case]
         labels = dict(case.labels)
         for name, value in zip(grid, values, strict=True):
             labels[name] = scalar(value, labels)
-        combined.append(Case(case.origin, labels))
+        combined.append(Case(case.derivation, labels))
     return combined
 
 
@@ -180,8 +192,8 @@ def _sample(step: schema.SampleStep, cases: list[Case]) -> list[Case]:
     """Rank by a hash, so that a larger sample contains the smaller one."""
     refuse_unknown_labels(step.per, [case.labels for case in cases])
     strata = defaultdict(list)
-    for index, (origin, labels) in enumerate(cases):
-        rank = digest(step.seed, source_of(origin), labels)
+    for index, (derivation, labels) in enumerate(cases):
+        rank = digest(step.seed, source_of(derivation), labels)
         strata[tuple(labels.get(name) for name in step.per)].append((rank, index))
     kept = sorted(index for ranks in strata.values() for _, index in sorted(ranks)[: step.sample])
     if len(kept) == len(cases):

@@ -73,7 +73,9 @@ class Plan:
 
     def _plan_experiment(self, name: str, experiment: schema.Experiment) -> Planned:
         runs = runs_of(experiment, self.config.preset, self._bounds)
-        sets = sorted({origin["set"] for origin in runs.origins.values() if "set" in origin})
+        sets = sorted(
+            {derivation["set"] for derivation in runs.derivations.values() if "set" in derivation}
+        )
         if sets and (self._bounds / BOUNDS).is_dir():
             sets.append(BOUNDS)
         fetched = [self._fetch(one).output for one in sets]

@@ -11,13 +11,14 @@ from typing import NamedTuple
 from alb._errors import InputError
 from alb._files.source import errors_in
 from alb._model.options import OPTIONS, Switch
+from alb._model.origin import Origin
 from alb._model.problem import OBJECTIVES, Problem, spelled_out
 from alb._pipeline.configuration import schema
 from alb._pipeline.configuration.expressions import fitting
 from alb._pipeline.configuration.read import validated
 from alb._pipeline.configuration.schema import Labels, Scalar
+from alb._pipeline.lab.derivations import Derivation, source_of
 from alb._pipeline.lab.keys import digest
-from alb._pipeline.lab.origins import Origin, source_of
 from alb._pipeline.lab.rows import DEFAULTS, FIRST_FLAGS, FLAGS
 from alb._pipeline.planning.cases import cases_of
 from alb._pipeline.planning.solvers import Solver, resolve
@@ -32,9 +33,9 @@ class Run(NamedTuple):
 
 
 class Question(NamedTuple):
-    """The key of an origin, and the flags that pose the problem."""
+    """The key of a derivation, and the flags that pose the problem."""
 
-    origin: str
+    derivation: str
     flags: Labels
 
 
@@ -46,7 +47,7 @@ Entry = tuple[Labels, list[tuple[str, Run]]]
 class Runs:
     """Labels are kept apart from the work, so that changing one solves nothing again."""
 
-    origins: dict[str, Origin] = field(default_factory=dict)
+    derivations: dict[str, Derivation] = field(default_factory=dict)
     sources: dict[str, str] = field(default_factory=dict)
     questions: dict[str, Question] = field(default_factory=dict)
     solvers: dict[str, Solver] = field(default_factory=dict)
@@ -56,10 +57,10 @@ class Runs:
     #: The labels that have an option's name, and values that it does not take.
     ordinary: list[str] = field(default_factory=list)
 
-    def ask(self, origin: Origin, cases: list[Labels]) -> list[str]:
+    def ask(self, derivation: Derivation, cases: list[Labels]) -> list[str]:
         """Note the questions of some cases on one line, and return their keys."""
-        key = digest(origin)
-        self.origins[key], self.sources[key] = origin, source_of(origin)
+        key = digest(derivation)
+        self.derivations[key], self.sources[key] = derivation, source_of(derivation)
         asked = []
         for labels in cases:
             flags = _flags(labels, self.ordinary)
@@ -72,7 +73,7 @@ class Runs:
         return list(dict.fromkeys(run for _, runs in self.entries for _, run in runs))
 
     def source(self, run: Run) -> str:
-        return self.sources[self.questions[run.question].origin]
+        return self.sources[self.questions[run.question].derivation]
 
 
 def runs_of(experiment: schema.Experiment, preset: schema.Preset, data: Path) -> Runs:
@@ -83,8 +84,8 @@ def runs_of(experiment: schema.Experiment, preset: schema.Preset, data: Path) ->
     for group, cases in groups.items():
         entries += [({"group": group} | case.labels, []) for case in cases]
         with errors_in(f"instances.{group}"):
-            for origin, alike in groupby(cases, key=lambda case: case.origin):
-                asked += runs.ask(origin, [case.labels for case in alike])
+            for derivation, alike in groupby(cases, key=lambda case: case.derivation):
+                asked += runs.ask(derivation, [case.labels for case in alike])
 
     for index, method in enumerate(experiment.methods):
         with errors_in(f"methods[{index}]"):
@@ -130,8 +131,9 @@ def _check_flags(**flags: Scalar) -> None:
     if flags.get("objective", "stations") not in OBJECTIVES:
         choices = ", ".join(OBJECTIVES)
         raise InputError(f"unknown objective {flags['objective']!r}: choose from {choices}")
-    givens = {flag: flags.pop(default, 1) for default, flag in DEFAULTS.items()}
-    validated(Problem, {"objective": "stations"} | givens | spelled_out(flags))
+    any_table = Origin(unit="s", decimal_commas=True)
+    givens = spelled_out({flag: flags.pop(name, 1) for name, flag in DEFAULTS.items()}, any_table)
+    validated(Problem, {"objective": "stations"} | givens | spelled_out(flags, any_table))
 
 
 def _refuse_shared_labels(entries: list[Entry]) -> None:

@@ -14,10 +14,11 @@ from alb._errors import InputError
 from alb._model.line import Line
 from alb._model.numbers import to_fraction, to_text
 from alb._model.options import OPTIONS
+from alb._model.problem import spelled_out
 from alb._pipeline.configuration import schema
 from alb._pipeline.configuration.read import experiment_file
 from alb._pipeline.configuration.spelling import hint, nearest, nearest_path
-from alb._pipeline.lab.origins import Origin, read_file
+from alb._pipeline.lab.derivations import Derivation, read_file
 from alb._pipeline.lab.rows import COLUMNS, DEFAULTS, FLAGS
 from alb._pipeline.planning.cases import matching_files
 from alb._pipeline.planning.plan import Plan
@@ -81,34 +82,39 @@ def _almost_options(runs: Runs) -> Iterator[str]:
 
 def _overridden_givens(runs: Runs) -> Iterator[str]:
     """Only for the lab's own files: an experiment on a public set varies its givens on purpose."""
-    lines: dict[str, Line | None] = {}
-    files: dict[tuple[schema.Scalar, str, str], dict[str, Any]] = defaultdict(dict)
+    line_of = cache(lambda key: _quietly_read(runs.derivations[key]))
+    files: dict[tuple[schema.Scalar, str], dict[str, Any]] = defaultdict(dict)
     for labels, own in runs.entries:
         for key, flags in (runs.questions[run.question] for _, run in own[:1]):
-            origin = runs.origins[key]
-            for default, given in DEFAULTS.items():
-                if given in flags and "file" in origin and "set" not in origin:
-                    line = lines[key] = lines[key] if key in lines else _quietly_read(origin)
-                    if (value := getattr(line, given, None)) not in (
-                        None,
-                        to_fraction(flags[given]),
-                    ):
-                        files[labels["group"], given, default][origin["file"]] = value
-    for (group, given, default), values in files.items():
+            derivation = runs.derivations[key]
+            is_own = "file" in derivation and "set" not in derivation
+            if is_own and flags.keys() & {*DEFAULTS.values(), "demand"} and (line := line_of(key)):
+                for given in _overridden(line, flags):
+                    files[labels["group"], given][derivation["file"]] = getattr(line, given)
+    for (group, given), values in files.items():
         file, value = next(iter(values.items()))
         others = f" and those of {len(values) - 1} more" * (len(values) > 1)
         yield (
             f"instances.{group}: the label {given!r} overrides the {to_text(to_fraction(value))} "
-            f"in {file}{others}. The label {default!r} reaches only files that have none."
+            f"in {file}{others}. The label 'default_{given}' reaches only files that have none."
         )
 
 
-def _quietly_read(origin: Origin) -> Line | None:
+def _overridden(line: Line, flags: schema.Labels) -> Iterator[str]:
+    with suppress(InputError):  # its runs will say what is wrong
+        asked = spelled_out({name: flags[name] for name in flags.keys() & OPTIONS}, line.origin)
+        for given in DEFAULTS.values():
+            own = getattr(line, given)
+            if given in asked and own is not None and to_fraction(own) != to_fraction(asked[given]):
+                yield given
+
+
+def _quietly_read(derivation: Derivation) -> Line | None:
     """Its runs will say how a file was read, or why it cannot be."""
     logging.disable(logging.WARNING)
     try:
         with suppress(InputError):
-            return read_file(origin)
+            return read_file(derivation)
         return None
     finally:
         logging.disable(logging.NOTSET)

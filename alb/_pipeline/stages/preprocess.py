@@ -7,6 +7,7 @@ from typing import Any
 from alb._errors import InputError
 from alb._files import read
 from alb._model.line import Line
+from alb._model.origin import Origin
 from alb._model.problem import Problem, pose
 from alb._pipeline.lab.instances import pack
 from alb._pipeline.lab.layout import Layout, load, write
@@ -28,11 +29,12 @@ def run(
     stored = load(lines)
     rows: dict[str, Row] = {}
     instances = {}
-    for key, (origin, flags) in sorted(questions.items(), key=lambda item: item[1][0]):
-        row = rows[key] = {"source": sources[origin], **flags, **stored[origin]}
+    for key, (derivation, flags) in sorted(questions.items(), key=lambda item: item[1][0]):
+        row = rows[key] = {"source": sources[derivation], **flags, **stored[derivation]}
         if "reason" in row:
             continue
-        line = _read(layout.results / row["line"])
+        origin = Origin(**row.pop("origin", {}))
+        line = _read(layout.results / row["line"]).read_from(origin)
         try:
             instance = preprocess(line, _posed(line, flags))
         except InputError as error:
@@ -40,6 +42,7 @@ def run(
             continue
         instances[key] = instance, examine(instance)
         row |= {"tasks": instance.task_count, "workers": len(line.workers)}
+        row["assumptions"] = origin.assumptions
         for name, value in instance.problem.model_dump(mode="json").items():
             row[name] = typed(value) if isinstance(value, str) else value
     write(output, pack(rows, instances))

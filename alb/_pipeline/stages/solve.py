@@ -47,6 +47,8 @@ def run(
     for question, key, seed in runs:
         row = batch.facts[question] | by_key[key].columns | {"method": names[key], "seed": seed}
         rows[f"{question} {key} {seed}"] = _settled(layout, row, batch, question, by_key[key])
+    for row in rows.values():
+        row.pop("assumptions", None)  # they are in the result
     if any("result" not in row for row in rows.values()):
         retry_later(layout, output)
     save(output, rows)
@@ -61,7 +63,7 @@ def _settled(
     # Neither a flag that is not given nor a list of sources may change the key of a stored result.
     posed = {*FIRST_FLAGS, *given_options(row)}
     problem = {flag: value for flag, value in batch.problem(question).items() if flag in posed}
-    key = digest(row["line_hash"], problem, solver[:-1], row["seed"])
+    key = digest(row["line_hash"], problem, solver[:-1], row["seed"], *row["assumptions"])
     stored = f"runs/{key[:2]}/{key}.json"
     if (layout.results / stored).exists():
         record("reused", describe(row))
@@ -89,6 +91,7 @@ def _with_provenance(answer: str, row: Row, usage: Row) -> str:
     result = Result.model_validate_json(answer)
     versions = {"alb": __version__, "python": platform.python_version()} | result.versions
     added = {"format": RESULT_FORMAT, "provenance": provenance, "versions": versions}
+    added["assumptions"] = tuple(row["assumptions"])
     return _to_json(result.model_copy(update=added))
 
 

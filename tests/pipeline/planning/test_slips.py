@@ -45,6 +45,7 @@ def slips_of(lab, keys):
         (labelled(demand=9), "'demand' does not pose the problem without the label 'available'"),
         (labelled(level="high"), "'level' does not pose the problem, since"),
         (labelled(cycle_time=9), "'cycle_time' overrides the 10 in instances/line a.json"),
+        (labelled(demand=10, available=90), "'cycle_time' overrides the 10"),
         (labelled(stations=3), "The label 'default_stations' reaches only"),
         (steps({"files": "instance/*"}), "matches 'instance/*': did you mean 'instances/*'?"),
         (steps({"files": "instances/*.jsn"}), "did you mean 'instances/*.json'?"),
@@ -94,6 +95,8 @@ def test_what_is_right_passes_in_silence(lab, keys):
         (steps({"files": "instances/line b.json"}), "did you mean 'instances/line a.json'"),
         ({"methods": [serial(sources="my solvr.py")]}, "sources: .* did you mean 'my solver.py'"),
         ({"methods": [serial(where={"fil": 1})]}, "did you mean 'file'"),
+        (steps(FILES | {"inorder": True}), "inorder: unknown key: did you mean 'in_order'"),
+        (steps(FILES | {"sheet": [1]}), "--sheet cannot be"),
         (labelled(default_cycle_time=0), "above 0"),
     ],
 )
