@@ -42,3 +42,6 @@ MAX_OPERATORS = 16
 
 #: The most moves that can be allowed. Any number from that of the tasks on means "any".
 MAX_MOVES = 10**9
+
+#: The most cycles of a simulation.
+MAX_CYCLES = 10**9

@@ -11,6 +11,7 @@ from alb._check import rules
 from alb._check.measure import Meter
 from alb._errors import InputError
 from alb._model.durations import to_duration
+from alb._model.limits import MAX_CYCLES
 from alb._model.line import Frozen, Line
 from alb._model.numbers import Rational, to_json
 from alb._model.options import Given, flag
@@ -19,7 +20,6 @@ from alb._simulate.outcome import Simulation, StationOutcome, mean_interval, sha
 from alb._simulate.stations import random_stations
 
 CYCLES = 100_000
-MAX_CYCLES = 10**9
 
 #: A block's arrays stay in the processor's cache.
 _BLOCK = 16_384

@@ -154,6 +154,8 @@ MEASURES = {
     "unproved": Measure(lambda run: run["status"] == "feasible", effort=True, yes_or_no=True),
     "no-line": Measure(lambda run: run["status"] in ("unknown", "failed"), yes_or_no=True),
     "gap": Measure(lambda run: _gap(value_of(run), bound_of(run))),
+    "overrun": Measure(_column("overrun")),
+    "lost-output": Measure(_column("lost_output")),
     "best": Measure(_is_best, "higher", of="best", yes_or_no=True),
     "gap-to-best": Measure(_above_value, of="best"),
     "gap-to-known": Measure(_above_value, of="known"),

@@ -4,7 +4,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, JsonValue, Tag, model_validator
 
+from alb._model.limits import MAX_CYCLES
 from alb._model.line import Frozen
+from alb._model.numbers import Rational
 from alb._model.origin import FLAGS as READING_FLAGS
 from alb._model.origin import Reading
 from alb._pipeline.configuration.spelling import hint, nearest
@@ -184,6 +186,20 @@ class Table(Frozen):
     groups: list[str] | None = None
 
 
+class Simulation(Frozen):
+    """An experiment's ``simulation`` for one case, with its expressions evaluated."""
+
+    cycle_time: Annotated[Rational, Field(gt=0)] | None = None
+    cycles: Annotated[int, Field(ge=1, le=MAX_CYCLES)] = 100_000
+    slow: Annotated[Rational, Field(le=1)] | None = None
+    #: False draws from the intervals, also where a task has an sd.
+    sd: bool = True
+    #: A line of another size is not simulated.
+    stations: int | None = None
+    #: Runs on one line that agree in these labels compete, and only the best is judged.
+    choose_per: list[LabelName] | None = None
+
+
 class Experiment(Frozen):
     format: Literal[1] = 1
     title: str
@@ -195,6 +211,7 @@ class Experiment(Frozen):
         FileName, Annotated[list[Step], BeforeValidator(_flattened), Field(min_length=1)]
     ]
     methods: Annotated[list[MethodEntry], BeforeValidator(_flattened), Field(min_length=1)]
+    simulation: dict[str, JsonValue] | None = None
     tables: dict[FileName, Table] = Field(default_factory=dict)
     findings: dict[FileName, dict[str, JsonValue]] = Field(default_factory=dict)
 

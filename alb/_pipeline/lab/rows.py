@@ -42,6 +42,8 @@ _RUN = (
     *("line", "result", "line_hash", "code_hash", "versions", "cpu"),
 )
 COLUMNS = (*_CASE, *FLAGS, *_RUN)
+#: The columns that an experiment's ``simulation`` adds.
+SIMULATED = ("overrun", "lost_output", "chosen")
 #: The columns that no label may be named after.
 RESERVED = {"experiment", "group", "source", *_RUN}
 

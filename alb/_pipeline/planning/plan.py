@@ -14,6 +14,7 @@ from alb._pipeline.planning.batches import batches_of
 from alb._pipeline.planning.jobs import Job, Jobs, outputs_of, stage_code
 from alb._pipeline.planning.runs import Runs, runs_of
 from alb._pipeline.planning.scope import in_scope
+from alb._pipeline.planning.simulations import simulations_of
 from alb._pipeline.planning.summaries import Planned, row_megabytes, summaries_of
 from alb._tabulate.findings.spec import Finding
 from alb._tabulate.spec import TableSpec
@@ -86,13 +87,14 @@ class Plan:
         table = self.layout.results / "experiments" / f"{name}.csv"
         order: dict[str, object] = {"experiment": name, "checked": checked}
         order |= {"cases": runs.entries, "ordinary": runs.ordinary}
+        order["simulations"] = simulations_of(experiment, runs)
         aggregate = self.rules[f"aggregate_{name}"] = self.jobs.stamped(
             "aggregate", f"{name}/aggregate", checked + fetched, order, [rows, table], fetched
         )
         aggregate.mem_mb += row_megabytes([aggregate])
 
         tables = {}
-        cases = self._fingerprints(runs, fetched)
+        cases = self._fingerprints(runs, fetched, experiment.simulation)
         for title, entry in experiment.tables.items():
             with errors_in(f"tables.{title}"):
                 tables[title] = self._plan_table(name, title, entry, rows, cases)
@@ -115,10 +117,12 @@ class Plan:
             self.targets[f"fetch_{name}"] = job.outputs
         return self._fetches[name]
 
-    def _fingerprints(self, runs: Runs, fetched: list[str]) -> list[Row]:
+    def _fingerprints(self, runs: Runs, fetched: list[str], simulation: object) -> list[Row]:
         """Each case's labels, with a hash of all that decides its rows. Batching does not."""
         stages = ("generate", "preprocess", "solve", "validate", "aggregate")
-        shared = digest([stage_code(stage) for stage in stages], fetched, self._published)
+        shared = digest(
+            [stage_code(stage) for stage in stages], fetched, self._published, simulation
+        )
         return [
             labels | {"source": runs.source(own[0][1]), "code_hash": digest(shared, labels, own)}
             for labels, own in runs.entries

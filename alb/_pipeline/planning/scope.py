@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from alb._pipeline.configuration.schema import Scalar
-from alb._pipeline.lab.rows import COLUMNS, Row
+from alb._pipeline.lab.rows import COLUMNS, SIMULATED, Row
 from alb._tabulate.runs import select
 
-_KNOWN_ONLY_LATER = set(COLUMNS) - {"group", "instance", "source"}
+_KNOWN_ONLY_LATER = {*COLUMNS, *SIMULATED} - {"group", "instance", "source"}
 
 
 def in_scope(

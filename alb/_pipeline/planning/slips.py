@@ -19,7 +19,7 @@ from alb._pipeline.configuration import schema
 from alb._pipeline.configuration.read import experiment_file
 from alb._pipeline.configuration.spelling import hint, nearest, nearest_path
 from alb._pipeline.lab.derivations import Derivation, read_file
-from alb._pipeline.lab.rows import COLUMNS, DEFAULTS, FLAGS
+from alb._pipeline.lab.rows import COLUMNS, DEFAULTS, FLAGS, SIMULATED
 from alb._pipeline.planning.cases import matching_files
 from alb._pipeline.planning.plan import Plan
 from alb._pipeline.planning.runs import Runs
@@ -142,7 +142,7 @@ def _unknown_labels(experiment: schema.Experiment, runs: Runs) -> Iterator[str]:
     for labels, _ in runs.entries:
         for name, value in labels.items():
             values[name].add(value)
-    known = {*values, *COLUMNS, "entry"}
+    known = {*values, *COLUMNS, "entry", *(SIMULATED if experiment.simulation is not None else ())}
     given = experiment.model_dump(include={"tables", "findings"}, exclude_unset=True)
     for section, entries in given.items():
         for title, entry in entries.items():

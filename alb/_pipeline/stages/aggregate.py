@@ -20,6 +20,7 @@ def run(
     checked: list[str],
     cases: list[Any],
     ordinary: list[str],
+    simulations: list[Row],
 ) -> None:
     figures = {key: row for path in checked for key, row in load(path).items()}
     blank = dict.fromkeys(COLUMNS) | {"experiment": experiment, "stand_in": False, "sampled": False}
@@ -33,6 +34,11 @@ def run(
                 known[len(rows)] = claim
             rows.append(row)
     refuse_contradictions(rows, known)
+    if simulations:
+        from alb._pipeline.running.simulation import add_simulations
+
+        each = [own for own, (_, runs) in zip(simulations, cases, strict=True) for _ in runs]
+        add_simulations(rows, each, layout.results)
     if any(row["status"] == "failed" for row in rows):
         for folder in (experiment, "_all"):
             retry_later(layout, layout.stamps / folder)
