@@ -16,6 +16,7 @@ def pytest_sessionstart(session):
     if session.config.getoption("numprocesses", None):
         for solver in [*map(load_method, METHODS), *BOUNDS.values()]:
             solver.warm_up()
+        load_method("auto").warm_up_for_rules()
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -34,11 +35,11 @@ def data():
 
 @pytest.fixture(scope="session", autouse=True)
 def one_signature_for_each_kernel():
-    """An argument of another type or layout would compile a kernel again, inside a timed solve."""
+    """An argument of another type or layout would compile a kernel again. The rules do so once."""
     yield
     modules = [module for name, module in sys.modules.items() if name.startswith("alb._solve.")]
     values = [value for module in modules for value in vars(module).values()]
     kernels = {v for v in values if isinstance(v, Dispatcher) and v.targetoptions.get("nogil")}
-    assert {
-        kernel.__name__: kernel.signatures for kernel in kernels if len(kernel.signatures) > 1
-    } == {}
+    for kernel in kernels:
+        with_rules = ["RealRules" in str(signature) for signature in kernel.signatures]
+        assert len(set(with_rules)) == len(with_rules), (kernel.__name__, kernel.signatures)

@@ -11,9 +11,10 @@ PACKAGE = Path(alb.__file__).parent
 LAYERS = {
     "alb": [
         "_errors _printable",
-        "_cbc",
+        "_cbc _exit",
         "_model",
-        "_preprocess _check _files",
+        "_preprocess _check",
+        "_files",
         "_solve _generate _simulate",
         "_draw _tabulate _peers",
         "_pipeline",
@@ -21,7 +22,8 @@ LAYERS = {
         "__main__",
     ],
     "alb._solve": [
-        "balance sample stop techniques tuning",
+        "balance clock sample stop techniques tuning",
+        "faults",
         "run",
         "method report team",
         "kernels",

@@ -1,9 +1,11 @@
 """A problem in the form that solvers read: numbered tasks and workers, and integer times."""
+# ruff: noqa: RUF009 (``_none`` makes a field)
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
-from typing import Literal
+from functools import cached_property, partial
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,12 +22,22 @@ Workforce = Literal["identical", "distinct", "reusable", "mixed"]
 CANNOT = 10 * MAX_TOTAL_STEPS
 
 
+def margins_of(variance: Ints, safety: float) -> Ints:
+    """What ``--reliability`` adds to loads with these variances."""
+    return np.ceil(np.sqrt(variance) * safety).astype(np.int64)
+
+
+def _none(axes: int = 1, kind: type = np.int64) -> Any:
+    """The default of an array that belongs to a rule: empty, unless the rule is in force."""
+    return field(default_factory=partial(np.zeros, (0,) * axes, kind))
+
+
 @dataclass(frozen=True, eq=False)
 class Instance:
     """Tasks are numbered so that each comes after its predecessors; times count ``unit``s.
 
-    Every load, under any protection, is a whole number of units. ``dataclasses.replace`` gives
-    the same line with other times or another problem.
+    Every load of one operator and product, under any protection, is a whole number of units.
+    ``dataclasses.replace`` gives the same line with other times or another problem.
     """
 
     problem: Problem
@@ -35,9 +47,11 @@ class Instance:
     file_order: Ints
     worker_names: tuple[str | None, ...]
     #: By worker and task. ``deviation`` is worst minus nominal, and 0 where the worker cannot.
+    #: With products, ``nominal`` is the mean over the mix. With them or under ``--reliability``,
+    #: ``deviation`` is the most that a task can add to a load beyond that.
     nominal: Ints
     deviation: Ints
-    #: By worker. ``counts`` is at most the number of tasks, and equals it where ``unlimited``.
+    #: By worker. ``counts`` is at most what a line can employ, and equals that where ``unlimited``.
     counts: Ints
     unlimited: Bools
     required: Bools
@@ -51,8 +65,35 @@ class Instance:
     uncertain_stations: Bools
     #: The given cycle time, or 0 if the objective reads none.
     cycle_time: int
-    #: The most stations that a line may have; for ``stations``, the most that it can need.
+    #: The largest size that a line may have; if none is given, the largest that it can need.
     stations: int
+
+    #: The rules of real lines that are in force, which the fields below describe.
+    rules: tuple[str, ...] = ()
+    #: By task and station. The last column stands for all later stations.
+    allowed: Bools = _none(2, np.bool_)
+    #: By task: its group of tasks that share a station. Groups are numbered and linked like tasks.
+    group: Ints = _none()
+    group_arcs: Ints = _none(2)
+    group_precedes: Bools = _none(2, np.bool_)
+    #: By limited resource and task: an amount, or where ``by_name`` a name's number from 1.
+    uses: Ints = _none(2)
+    limits: Ints = _none()
+    by_name: Bools = _none(1, np.bool_)
+    #: By product: its whole share; the tasks that it needs; and times by worker and task, which
+    #: count ``shares.sum()`` units. A line under ``--reliability`` has at least one product here.
+    shares: Ints = _none()
+    needed: Bools = _none(2, np.bool_)
+    product_nominal: Ints = _none(3)
+    product_deviation: Ints = _none(3)
+    #: By task. See ``margins_of``.
+    variance: Ints = _none()
+    safety: float = 0.0
+    #: By worker, in ``cost_unit``s.
+    costs: Ints = _none()
+    cost_unit: Fraction = Fraction(1)
+    #: By task: its station today, counted from 0, or -1.
+    current: Ints = _none()
 
     @property
     def task_count(self) -> int:
@@ -65,6 +106,33 @@ class Instance:
     @property
     def maximises(self) -> bool:
         return self.problem.objective in RADII
+
+    @property
+    def objective_unit(self) -> Fraction:
+        units = {"stations": Fraction(1), "cost": self.cost_unit}
+        return units.get(self.problem.objective, self.unit)
+
+    @cached_property
+    def exact_cycle_time(self) -> Fraction:
+        """The given cycle time, not rounded down; but no longer than any load can be."""
+        return min((self.problem.cycle_time or 0) / self.unit, Fraction(self.longest_load))
+
+    @cached_property
+    def longest_load(self) -> int:
+        """A cycle time that every line keeps, under any protection."""
+        return int(((self.nominal + self.deviation) * self.can).max(axis=0).sum())
+
+    @cached_property
+    def named_stations(self) -> int:
+        """Up to this station, a rule tells stations apart by their numbers."""
+        return max(self.allowed.shape[1] - 1, int(self.current.max(initial=-1)) + 1)
+
+    @property
+    def peak_factor(self) -> Fraction:
+        """What one product's own load counts for in the station's load."""
+        if len(self.shares) < 2 or self.problem.peak == math.inf:
+            return Fraction(0)
+        return int(self.shares.sum()) / Fraction(self.problem.peak)
 
     @cached_property
     def can(self) -> Bools:

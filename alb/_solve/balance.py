@@ -1,14 +1,11 @@
 """A balance is a line as solvers hold it: who does which tasks at each station."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-import numpy as np
-
-from alb._preprocess.instance import Instance, Ints
+from alb._preprocess.instance import Instance, Ints, margins_of
 
 #: An objective value in the instance's units. The only float is the infinite radius.
 Value = int | Fraction | float
@@ -19,6 +16,7 @@ class Load(NamedTuple):
 
     worker: int
     tasks: tuple[int, ...]
+    operators: int = 1
 
 
 Balance = tuple[Load, ...]
@@ -36,22 +34,69 @@ def from_arrays(station_of: Iterable[int], worker_at: Sequence[int] | Ints) -> B
     )
 
 
+def listed(instance: Instance, balance: Balance) -> Balance:
+    """The stations that count. An empty one does if a rule gives the later ones their numbers."""
+    if instance.maximises:
+        return (*balance, *[EMPTY] * (instance.stations - len(balance)))
+    used = [station for station, load in enumerate(balance) if load.tasks]
+    return balance[: used[-1] + 1] if instance.named_stations else tuple(balance[i] for i in used)
+
+
+def size_of(instance: Instance, balance: Balance) -> int:
+    """The operators, and the empty stations that count."""
+    return sum(load.operators for load in listed(instance, balance))
+
+
 def delays(instance: Instance, load: Load) -> dict[int, int]:
-    """The tasks that are slow in the station's worst case, each with its extra time."""
+    """The tasks that are slow in the station's worst case, each with its extra time.
+
+    With products, those of the longest one.
+    """
+    if len(instance.shares):
+        return max(_by_product(instance, load), key=lambda each: each[0])[1]
+    return _delays(instance, instance.deviation[load.worker], load.tasks)
+
+
+def _delays(instance: Instance, deviation: Ints, tasks: Sequence[int]) -> dict[int, int]:
     if not (instance.problem.quota or instance.problem.budget):
         return {}
-    slow, deviation = instance.slow_tasks(len(load.tasks)), instance.deviation[load.worker]
-    ranked = sorted(load.tasks, key=lambda task: -deviation[task])[: math.ceil(slow)]
+    slow = instance.slow_tasks(len(tasks))
+    ranked = sorted(tasks, key=lambda task: -deviation[task])[: math.ceil(slow)]
     extra = {
         t: int(int(deviation[t]) * min(slow - rank, Fraction(1))) for rank, t in enumerate(ranked)
     }
     return {task: time for task, time in extra.items() if time}
 
 
+def _by_product(instance: Instance, load: Load) -> Iterator[tuple[int, dict[int, int]]]:
+    """Each product's own load, and its slow tasks."""
+    for product, needed in enumerate(instance.needed):
+        tasks = [task for task in load.tasks if needed[task]]
+        slow = _delays(instance, instance.product_deviation[product, load.worker], tasks)
+        nominal = instance.product_nominal[product, load.worker, tasks].sum()
+        margin = margins_of(instance.variance[tasks].sum(), instance.safety)
+        yield int(nominal + margin) + sum(slow.values()), slow
+
+
 def load_time(instance: Instance, load: Load) -> int:
-    """The station's load under the instance's protection."""
+    """The time that the station's tasks take under the protection, on average over the mix."""
+    if len(instance.shares):
+        return int(instance.shares @ [own for own, _ in _by_product(instance, load)])
     nominal: int = sum(instance.nominal[load.worker].take(load.tasks).tolist())
     return nominal + sum(delays(instance, load).values())
+
+
+def station_load(instance: Instance, load: Load) -> int | Fraction:
+    """What the cycle time must hold: that time or a product's peak, for each operator."""
+    time: int | Fraction = load_time(instance, load)
+    if factor := instance.peak_factor:
+        time = max(time, factor * max(own for own, _ in _by_product(instance, load)))
+    return time if load.operators == 1 else Fraction(time, load.operators)
+
+
+def squares_of(instance: Instance, balance: Balance) -> int | Fraction:
+    """What ``--level`` minimises."""
+    return sum(load.operators * station_load(instance, load) ** 2 for load in balance if load.tasks)
 
 
 def station_radii(instance: Instance, balance: Balance) -> list[Value]:
@@ -71,38 +116,12 @@ def value_of(instance: Instance, balance: Balance) -> Value:
     """The objective value. A regret takes solving, and is not computed here."""
     match instance.problem.objective:
         case "stations":
-            return sum(1 for load in balance if load.tasks)
+            return size_of(instance, balance)
+        case "cost":
+            staffed = (load for load in balance if load.tasks)
+            return sum(load.operators * int(instance.costs[load.worker]) for load in staffed)
         case "cycle-time":
-            return max(load_time(instance, load) for load in balance)
+            return max(station_load(instance, load) for load in balance)
         case "radius-l1" | "radius-linf":
             return min(station_radii(instance, balance))
     raise ValueError("the regret of a balance must be given with it")
-
-
-def fault_in(instance: Instance, balance: Balance) -> str | None:
-    """Name a rule that the balance breaks, if there is one."""
-    tasks = [task for load in balance for task in load.tasks]
-    if sorted(tasks) != list(range(instance.task_count)):
-        return "a task is missing or repeated"
-    station_of = {task: station for station, load in enumerate(balance) for task in load.tasks}
-    staffed = [load for load in balance if load.tasks]
-    uses = Counter(load.worker for load in staffed)
-    timed = instance.problem.cycle_time is not None
-    faults = {
-        "too many stations": len(balance if instance.maximises else staffed) > instance.stations,
-        "precedence is broken": any(
-            station_of[a] > station_of[b] for a, b in instance.arcs.tolist()
-        ),
-        "an apart pair shares a station": any(
-            station_of[a] == station_of[b] for a, b in instance.apart.tolist()
-        ),
-        "a station has no worker": min(uses) < 0,
-        "a worker is used too often": any(n > instance.counts[w] for w, n in uses.items()),
-        "a required worker is idle": any(w not in uses for w in np.flatnonzero(instance.required)),
-        "a worker cannot do a task": not all(
-            instance.can[w, t] for w, held in staffed for t in held
-        ),
-        "a station is overloaded": timed
-        and any(load_time(instance, load) > instance.cycle_time for load in staffed),
-    }
-    return next((fault for fault, found in faults.items() if found), None)

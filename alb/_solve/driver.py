@@ -50,7 +50,7 @@ def solve(
     At ``time_limit`` (seconds), at ``memory_limit`` (GB) or on Ctrl-C, the result has the best line
     found and a proved bound. Bad arguments raise ``InputError``.
     """
-    return solve_instance(
+    result = solve_instance(
         preprocess(line, pose(line, **options)),
         method=method,
         settings=settings,
@@ -59,6 +59,7 @@ def solve(
         threads=threads,
         seed=seed,
     )
+    return result.model_copy(update=line.origin.record())
 
 
 def solve_instance(
@@ -77,7 +78,6 @@ def solve_instance(
     _refuse_bad_limits(time_limit, memory_limit, threads, seed)
     chosen = method_for(method, instance)
     configured = chosen.configure(settings or {})
-    chosen.warm_up()
 
     def on_change(run: Run) -> None:
         if progress:
@@ -88,7 +88,7 @@ def solve_instance(
     if not chosen.root_bound:
         root = Root(infeasible=(root or examine(instance)).infeasible)
     run = Run(instance, limits, root, on_change)
-    ended_by = None if run.settled else _supervise(chosen, configured, run)
+    ended_by = None if run.finished else _supervise(chosen, configured, run)
     recorded = {
         "time_limit": time_limit if math.isfinite(time_limit) else None,
         "memory_limit": memory_limit,
@@ -127,7 +127,7 @@ def _supervise(method: Method, settings: Settings, run: Run) -> str | None:
         if limits.remaining:
             with suppress(MemoryError):  # ``solve`` may do with less, or will say so itself
                 method.first_try(run, settings)
-        if run.settled:
+        if run.finished:
             return None
         threading.Thread(target=guarded, daemon=True).start()
         while not wait([done], min(limits.remaining, 0.2)).done:

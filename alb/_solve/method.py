@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from alb._errors import InputError
 from alb._model.line import Frozen
 from alb._model.problem import OBJECTIVES, Objective, Protection
+from alb._model.rules import Rule
 from alb._preprocess.instance import Instance, Workforce
 from alb._solve.run import Run
 
@@ -33,17 +34,21 @@ class Settings(Frozen):
 
 @dataclass(frozen=True)
 class Scope:
-    """The problems that a method covers. By default, all."""
+    """The problems that a method covers. By default, all of the papers' kinds."""
 
     objectives: tuple[Objective, ...] = OBJECTIVES
     protections: tuple[Protection, ...] = get_args(Protection)
     workforces: tuple[Workforce, ...] = get_args(Workforce)
     apart: bool = True
     required: bool = True
+    #: The rules of real lines. By default none, as a method must know a rule to keep it.
+    rules: tuple[Rule, ...] = ()
 
     def objection(self, instance: Instance) -> str | None:
         """Name the feature of the instance that is not covered, if there is one."""
         problem = instance.problem
+        if uncovered := [rule for rule in instance.rules if rule not in self.rules]:
+            return uncovered[0]
         if problem.objective not in self.objectives:
             return f"the objective {problem.objective}"
         if problem.protection not in self.protections:
@@ -68,10 +73,13 @@ class Method:
     exact: bool
     scope: Scope
     settings: type[Settings] = Settings
-    #: Compiles or loads every kernel that ``solve`` may call. It runs before the clock starts.
+    #: Compiles or loads every kernel that ``solve`` may call, so that many solves can share that.
+    #: A single solve does so only for the kernels that it calls, while its clock stands still.
     warm_up: Callable[[], None] = lambda: None
     #: Milliseconds of work that may settle a small run, before a thread is started for ``solve``.
     first_try: Callable[[Run, Any], None] = lambda *_: None
+    #: Like ``warm_up``, for lines with the rules of real lines.
+    warm_up_for_rules: Callable[[], None] = lambda: None
     #: Whether it starts from the preprocessing's bound: not if its paper had none.
     root_bound: bool = True
 

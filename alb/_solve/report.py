@@ -11,7 +11,7 @@ from alb import __version__
 from alb._model.numbers import to_json
 from alb._model.result import Result, Station, WorstCase
 from alb._preprocess.instance import Instance
-from alb._solve.balance import EMPTY, Balance, Value, delays, load_time, station_radii
+from alb._solve.balance import Balance, Value, delays, listed, station_load, station_radii
 from alb._solve.run import Regret, Run
 
 
@@ -33,8 +33,9 @@ def to_result(
         objective_exact=_text(_exact(instance, run.value)),
         bound_exact=_text(_exact(instance, bound)),
         objective_is_upper_bound=bool(run.regret and not run.regret.exact and not run.settled),
-        reason=run.reason if run.infeasible else None if run.settled else ended_by or run.reason,
+        reason=run.reason if run.infeasible else None if run.finished else ended_by or run.reason,
         critical_station=critical,
+        level_proved=run.level_proved if instance.problem.level and run.best else None,
         worst_case=_worst_case(instance, run.best, run.regret) if run.best and run.regret else None,
         problem=instance.problem,
         method=method,
@@ -53,7 +54,7 @@ def figure(instance: Instance, value: Value | None) -> int | float | None:
 def _exact(instance: Instance, value: Value | None) -> Fraction | None:
     if value is None or value == math.inf:
         return None
-    return Fraction(value) * (1 if instance.problem.objective == "stations" else instance.unit)
+    return Fraction(value) * instance.objective_unit
 
 
 def _text(value: Fraction | None) -> str | None:
@@ -61,31 +62,28 @@ def _text(value: Fraction | None) -> str | None:
 
 
 def _stations(instance: Instance, balance: Balance) -> tuple[Station, ...]:
-    if instance.maximises:
-        loads = [*balance, *[EMPTY] * (instance.stations - len(balance))]
-    else:
-        loads = [load for load in balance if load.tasks]
     return tuple(
         Station(
             worker=instance.worker_names[load.worker] if load.tasks else None,
             tasks=_ids(instance, load.tasks),
-            load=to_json(load_time(instance, load) * instance.unit),
+            load=to_json(station_load(instance, load) * instance.unit),
+            operators=load.operators if load.tasks else 0,
             slow=_ids(instance, tuple(delays(instance, load))),
         )
-        for load in loads
+        for load in listed(instance, balance)
     )
 
 
 def _ids(instance: Instance, tasks: tuple[int, ...]) -> tuple[str, ...]:
     """Name tasks in the file's order, or in an order of work where the file's is not one."""
-    listed = sorted(tasks, key=lambda task: instance.file_order[task])
-    if any(instance.precedes[task, listed[:place]].any() for place, task in enumerate(listed)):
-        listed.sort()
-    return tuple(instance.task_ids[task] for task in listed)
+    ordered = sorted(tasks, key=lambda task: instance.file_order[task])
+    if any(instance.precedes[task, ordered[:place]].any() for place, task in enumerate(ordered)):
+        ordered.sort()
+    return tuple(instance.task_ids[task] for task in ordered)
 
 
 def _worst_case(instance: Instance, balance: Balance, regret: Regret) -> WorstCase:
-    scenario = instance.with_slow(*regret.slow)
+    scenario = instance.with_slow(regret.slow.worker, regret.slow.tasks)
     rival = _stations(scenario, regret.rival)
     return WorstCase(
         worker=instance.worker_names[regret.slow.worker],

@@ -6,7 +6,6 @@ A method never declares a line optimal. It offers lines and proves bounds, and t
 import copy
 import math
 import threading
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -17,7 +16,9 @@ from pydantic import JsonValue
 from alb._model.result import Status
 from alb._preprocess.instance import Instance
 from alb._preprocess.root import Root, examine
-from alb._solve.balance import Balance, Load, Value, fault_in, value_of
+from alb._solve.balance import Balance, Load, Value, squares_of, value_of
+from alb._solve.clock import CLOCK
+from alb._solve.faults import fault_in
 from alb._solve.stop import StopFlag, is_raised
 from alb._solve.techniques import ALL, Technique
 
@@ -35,13 +36,13 @@ class Limits:
     threads: int = 1
     seed: int = 0
     techniques: Technique = ALL
-    started: float = field(default_factory=time.perf_counter)
+    started: float = field(default_factory=CLOCK.now)
     #: Raised when time is up or on Ctrl-C. Kernels poll it.
     stop: StopFlag = field(default_factory=lambda: np.zeros(1, np.int64))
 
     @property
     def elapsed(self) -> float:
-        return time.perf_counter() - self.started
+        return CLOCK.now() - self.started
 
     @property
     def remaining(self) -> float:
@@ -83,6 +84,10 @@ class Run:
         self.best: Balance | None = None
         self.value: Value | None = None
         self.regret: Regret | None = None
+        #: Under ``--level``: the best line's sum of squares, and the value for which no line of at
+        #: most that value was proved to have a smaller one.
+        self.squares: Value = 0
+        self._levelled_at: Value | None = None
         #: No line is better than this.
         weakest = math.inf if instance.maximises else 0
         self.bound: Value = weakest if root.bound is None else root.bound
@@ -94,12 +99,22 @@ class Run:
 
     @property
     def settled(self) -> bool:
-        """Whether nothing is left to prove."""
+        """Whether nothing is left to prove about the objective."""
         return self.infeasible or self.value == self.bound
 
     @property
+    def level_proved(self) -> bool:
+        return self._levelled_at == self.value == self.bound
+
+    @property
+    def finished(self) -> bool:
+        """Whether nothing is left to prove at all."""
+        levels = self.instance.problem.level and not self.infeasible
+        return self.level_proved if levels else self.settled
+
+    @property
     def over(self) -> bool:
-        """Whether the method should return now."""
+        """Whether work on the objective should end now."""
         return self.settled or self.limits.reached
 
     @property
@@ -115,11 +130,15 @@ class Run:
         if fault := fault_in(self.instance, balance):
             raise SolverError(f"a method returned an invalid line: {fault}")
         value = regret.value if regret else value_of(self.instance, balance)
+        squares = squares_of(self.instance, balance) if self.instance.problem.level else 0
         with self._lock:
-            now_exact = regret is not None and regret.exact and value == self.value
-            if not (self.value is None or self._beats(value, self.value) or now_exact):
+            wins_ties = (regret is not None and regret.exact) or squares < self.squares
+            better = self.value is None or self._beats(value, self.value)
+            if not (better or (wins_ties and value == self.value)):
                 return False
-            self.best, self.value, self.regret = balance, value, regret
+            if self._levelled_at == value:
+                raise SolverError("a line is more level than was proved possible")
+            self.best, self.value, self.regret, self.squares = balance, value, regret, squares
             self._changed()
         return True
 
@@ -129,6 +148,10 @@ class Run:
             if self._beats(self.bound, bound):
                 self.bound = bound
                 self._changed()
+
+    def prove_level(self) -> None:
+        """Record that no line as good as the best one has a smaller sum of squares."""
+        self._levelled_at = self.value
 
     def exhaust(self) -> None:
         """Record that no line beats the best one, or that there is none at all."""

@@ -14,6 +14,7 @@ class Technique(Flag):
     NO_SUCCESSOR = auto()
     WEAKER_WORKER = auto()
     SUBSET = auto()
+    FEWEST_OPERATORS = auto()
     #: Workers who pass the same loads count as one kind.
     TWINS = auto()
 
@@ -23,6 +24,8 @@ class Technique(Flag):
     COVERING = auto()
     MULTIPLIERS = auto()
     COMPLETION_BOUND = auto()
+    #: A budget is split into plain sums of times, for the bounds and the dynamic programme.
+    THRESHOLDS = auto()
 
     # Searches, beside the station-oriented one from the front.
     BACKWARD = auto()
@@ -41,11 +44,13 @@ RELAXATIONS = (
     | Technique.MULTIPLIERS
     | Technique.COMPLETION_BOUND
 )
-#: These move a task to an earlier station, or leave it out of a later one. They stay sound if a
-#: part of a load is always as good as the load.
-SHIFTS = Technique.MAXIMAL_LOAD | Technique.SUBSET
+#: These move a task to an earlier station, leave it out of a later one, or send an operator away.
+#: They stay sound if any load that passes will do, however full it is.
+SHIFTS = Technique.MAXIMAL_LOAD | Technique.SUBSET | Technique.FEWEST_OPERATORS
 #: These swap tasks or workers. A rule that vouches for them gives the traits that tell those apart.
 SWAPS = Technique.JACKSON | Technique.WEAKER_WORKER | Technique.TWINS
+#: What stays sound under a rule that looks only at a load and its worker, wherever they are.
+ON_LOADS_ALONE = RELAXATIONS | SHIFTS | SWAPS | Technique.NO_SUCCESSOR | Technique.BACKWARD
 
 
 def names(techniques: Technique) -> list[str]:

@@ -17,6 +17,8 @@ PROBING_WORK, PROBING_SHARE = 6_000_000, 1 / 64
 FIRST_STRIDE = 1 / 64
 #: Up to so many tasks times workers, a first step is taken without starting a thread.
 SMALL_LINE = 300
+#: Until the objective is proved, levelling gets this share of its work.
+SHARE_TO_LEVEL = 0.25
 
 # The choice of search
 
@@ -24,7 +26,7 @@ SMALL_LINE = 300
 FIRST_WIDTH, GROWTH = 4, 4
 #: A width is skipped if the work grew by less than this share of the growth, since little is then
 #: left out. Below the given work, a try is mostly overhead and says nothing.
-LEVELLING_GROWTH, LEVELLING_WORK = 0.6, 3_000_000
+FLATTENING_GROWTH, FLATTENING_WORK = 0.6, 3_000_000
 #: The approaches that look less promising get this much less work. More pays if the guess is good.
 HANDICAP = 4
 #: The dynamic programme is so many times wider than a beam, as its states are cheaper.
@@ -62,6 +64,12 @@ LEAST_LEADERS, LEADERS_PER_DISCARD, MOST_LEADERS = 512, 4, 16384
 TIE_BREAK, MOST_TIE_BREAK = 5, 0.05
 #: The columns and the steps of the knapsack that values loads for the guide. Few will do.
 GUIDE_EFFORT = 64, 300
+#: A rule's own duals weigh their tightness to this power, against the times. More follows the
+#: tightest alone.
+TIGHTNESS_POWER = 12
+#: All moves allowed, and the whole gap in the sum of squares, weigh so many times the first slack.
+#: More saves them for later, at the price of idle time.
+MOVES_WEIGHT, SQUARES_WEIGHT = 2.0, 8.0
 #: The weight of the covering relaxation's duals, against the times.
 COVERING_WEIGHT = 0.9
 #: With multipliers, which ignore precedence: the weight of all tasks' followers, against the duals.
@@ -74,6 +82,8 @@ LIKELY_WORKERS, URGENCY = 0.15, 0.6
 
 #: A bin-packing bound costs time at every load, so it must reach this share of the plain bound.
 BIN_PACKING_SHARE = 0.9
+#: So must a rule's own dual solutions, and only so many of them are kept.
+RULE_DUALS_SHARE, MOST_RULE_DUALS = 0.85, 4
 #: Scales the estimate of what the covering relaxation costs. Less solves it sooner.
 COVERING_WORK = 0.1
 #: With one kind of worker and no protection, it pays only below so many tasks to a station.

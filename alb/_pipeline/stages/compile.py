@@ -14,14 +14,17 @@ def run(layout: Layout, output: Path, *, kind: str, name: str, code: str) -> Non
     write(output, f"{name} {code}\n")
 
 
-def warm_up(kind: str, name: str) -> None:
-    """Compile the kernels, or load them."""
+def warm_up(kind: str, name: str, for_rules: bool = False) -> None:
+    """Compile the kernels, or load them. Those for the rules of real lines are seldom needed."""
     if kind == "method":
         # What a method imports on first use would else be imported, and timed, in every run.
         for module in sources_of(METHODS[name].partition(":")[0]):
             with suppress(ImportError):  # only the runs that need the module should fail
                 import_module(module)
-        load_method(name).warm_up()
+        method = load_method(name)
+        method.warm_up()
+        if for_rules:
+            method.warm_up_for_rules()
     else:
         from alb._solve.papers.bounds import BOUNDS
 

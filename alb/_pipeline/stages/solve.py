@@ -98,7 +98,7 @@ def _with_provenance(answer: str, row: Row, usage: Row) -> str:
 def _attempt(layout: Layout, row: Row, instance: Instance, root: Root, solver: Solver) -> Attempt:
     limits = solver.most_seconds, solver.most_bytes
     if solver.kind != "command":
-        _warm_up(solver.kind, solver.name)
+        _warm_up(solver.kind, solver.name, bool(instance.rules))
         return isolated(partial(_answer, solver, instance, root, row["seed"]), *limits)
     with scratch_folder(layout) as scratch:
         line = layout.results / row["line"]
@@ -111,7 +111,7 @@ def _ask_command(solver: Solver, line: Path, problem: Problem, seed: int, scratc
 
 
 def _answer(solver: Solver, instance: Instance, root: Root, seed: int) -> str:
-    _warm_up(solver.kind, solver.name)  # a process that was not forked has no kernels yet
+    _warm_up(solver.kind, solver.name, bool(instance.rules))  # if it was not forked
     return _to_json((_solve if solver.kind == "method" else _bound)(solver, instance, root, seed))
 
 

@@ -12,15 +12,15 @@ import numpy as np
 from alb._errors import InputError
 from alb._preprocess.instance import Instance
 from alb._solve.balance import Value
-from alb._solve.questions.question import Question, with_radius, within
+from alb._solve.questions.question import Question, with_radius, within, within_cost
 
 
 class CandidateValues:
-    """Targets are whole numbers, but for the l∞ radius: an idle time over a number of tasks."""
+    """Targets are whole numbers, or fractions with one of a few denominators."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
-        self.denominators = range(1, _most_sharing(instance) + 1)
+        self.denominators = _denominators(instance)
         #: A radius above the cycle time can only be infinite.
         self.infinite = instance.cycle_time + 1
 
@@ -30,15 +30,16 @@ class CandidateValues:
         instance = self.instance
         if instance.problem.objective == "stations":
             return Fraction(instance.stations)
-        worst = (instance.nominal + instance.deviation) * instance.can
-        return Fraction(0 if instance.maximises else int(worst.max(axis=0).sum()))
+        if instance.problem.objective == "cost":
+            return Fraction(instance.stations * int(instance.costs.max()))
+        return Fraction(0 if instance.maximises else instance.longest_load)
 
     def target(self, value: Value) -> Fraction:
         return -Fraction(min(value, self.infinite)) if self.instance.maximises else Fraction(value)
 
     def value(self, target: Fraction) -> Value:
         if not self.instance.maximises:
-            return int(target)
+            return int(target) if target.denominator == 1 else target
         return math.inf if -target >= self.infinite else -target
 
     def floor(self, point: Fraction) -> Fraction:
@@ -57,9 +58,21 @@ class CandidateValues:
         instance = self.instance
         if instance.maximises:
             return with_radius(instance, -target)
-        if instance.problem.objective == "stations":
-            return within(instance, instance.cycle_time, int(target))
-        return within(instance, int(target))
+        given = instance.exact_cycle_time if instance.rules else instance.cycle_time
+        match instance.problem.objective:
+            case "stations":
+                return within(instance, given, int(target))
+            case "cost":
+                return within_cost(instance, given, int(target))
+        return within(instance, target)
+
+
+def _denominators(instance: Instance) -> range:
+    """A radius is shared by uncertain tasks, and a load or a product's peak by operators."""
+    if instance.problem.objective == "cycle-time":
+        step = instance.peak_factor.denominator
+        return range(step, step * instance.problem.parallel + 1, step)
+    return range(1, _most_sharing(instance) + 1)
 
 
 def _most_sharing(instance: Instance) -> int:

@@ -1,12 +1,13 @@
 """The default method."""
 
-from typing import Annotated
+from typing import Annotated, get_args
 
 from pydantic import AfterValidator, Field
 
+from alb._model.rules import Rule
 from alb._solve.auto.optimise import optimise, try_if_small
 from alb._solve.auto.regret.stationwise import minimise_regret
-from alb._solve.auto.warm_up import warm_up
+from alb._solve.auto.warm_up import warm_up, warm_up_for_rules
 from alb._solve.method import Method, Scope, Settings
 from alb._solve.run import Run
 from alb._solve.techniques import named, names
@@ -40,8 +41,9 @@ AUTO = Method(
     summary="branch, bound and remember, with a dynamic programme and a task-oriented search",
     source="this project",
     exact=True,
-    scope=Scope(),
+    scope=Scope(rules=get_args(Rule)),
     settings=AutoSettings,
     warm_up=warm_up,
+    warm_up_for_rules=warm_up_for_rules,
     first_try=_first_try,
 )

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property, lru_cache, partial
 
+from alb._preprocess.groups import merge_groups
 from alb._solve import tuning
 from alb._solve.auto.candidate_values import CandidateValues
+from alb._solve.auto.levelling import Leveller
 from alb._solve.auto.strategy import Approach, Strategy
 from alb._solve.bounds.bounds import Bounds
 from alb._solve.questions.graph import Graph, build_graph
@@ -16,10 +18,16 @@ from alb._solve.tasks.partner import TaskPartner, partner_for
 
 
 def optimise(run: Run) -> None:
-    """Solve a run for stations, cycle time or a radius."""
+    """Solve a run for any objective but the regret."""
     descent = _Descent(run)
-    while not run.over:
-        descent.step()
+    leveller = Leveller(run, descent.graph) if run.instance.problem.level else None
+    while not (run.finished or run.limits.reached):
+        if leveller and leveller.is_due(descent.spent):
+            leveller.step()
+        elif run.settled:
+            return
+        else:
+            descent.step()
 
 
 def try_if_small(run: Run) -> None:
@@ -45,13 +53,17 @@ class _Descent:
         #: A stride that is likely to succeed, once one has failed.
         self._stride: Fraction | None = None
 
+    @property
+    def spent(self) -> int:
+        return self._strategy.spent
+
     @cached_property
-    def _graph(self) -> Graph:
-        return build_graph(self._run.instance)
+    def graph(self) -> Graph:
+        return build_graph(merge_groups(self._run.instance))
 
     def _new_bounds(self, target: Fraction) -> Bounds:
         question, allowed = self._values.question(target), self._run.limits.techniques
-        return Bounds(EncodedQuestion(question, self._graph, allowed))
+        return Bounds(EncodedQuestion(question, self.graph, allowed))
 
     def step(self) -> None:
         """Do the next piece of work. Raises ``MemoryError`` if the limit allows no more."""

@@ -103,9 +103,9 @@ class Strategy:
         if failure is not self._computed:
             approach.shortfalls[approach.width] = failure.cut_levels, failure.work
             expected = tuning.GROWTH * approach.latest_work
-            levelling = tuning.LEVELLING_WORK < failure.work < tuning.LEVELLING_GROWTH * expected
+            flattening = tuning.FLATTENING_WORK < failure.work < tuning.FLATTENING_GROWTH * expected
             approach.latest_work, approach.out_of_memory = failure.work, failure.out_of_memory
-            approach.width *= tuning.GROWTH ** (1 + levelling)
+            approach.width *= tuning.GROWTH ** (1 + flattening)
 
     def attempt(self, bounds: Bounds, target: Fraction, approach: Approach) -> Outcome:
         """Try at the approach's full width, unless a stronger bound is due first."""
@@ -141,7 +141,11 @@ class Strategy:
         encoded = bounds.encoded
         size, sound = len(encoded.work), Technique.COVERING in encoded.techniques
         few_tasks = size < tuning.COVERING_TASKS_PER_STATION * encoded.stations
-        promising = few_tasks or encoded.test.delayed or len(encoded.kinds) > 1
+        promising = (
+            few_tasks
+            or encoded.test.delayed
+            or len(encoded.test.capacity) > len(encoded.question.nominal)
+        )
         if bounds.covering_solved or bounds.uses_multipliers or not (sound and promising):
             return
         # Solving it again for another target pays less, the more often that has been done.

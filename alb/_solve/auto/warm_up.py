@@ -21,14 +21,26 @@ from alb._solve.tasks import search as task_search
 
 @cache
 def warm_up() -> None:
-    line = Line.model_validate({"tasks": [{"id": 1, "time": 1}, {"id": 2, "time": 1}]})
-    instance, limits = preprocess(line, pose(line, stations=2)), Limits()
-    bounds = Bounds(EncodedQuestion(within(instance, 1), build_graph(instance)))
-    bounds.solve_covering(1, limits.stop)
-    BeamSearch(bounds, FRONT, 1, limits).run()
+    bounds, limits = _search_by_stations(level=False), Limits()
     DynamicProgramme(bounds, FRONT, 1, limits).find_line()
     compute_completion_bound(bounds, FRONT, limits)
     needs_of(NO_COMPLETION_BOUND, bounds.encoded.root[None])
     layer = new_layer(1, 1, 8)
     absorb(layer, 0, slots_for(1), layer, 0)
     task_search.warm_up()
+
+
+@cache
+def warm_up_for_rules() -> None:
+    warm_up()
+    _search_by_stations(level=True)
+
+
+def _search_by_stations(level: bool) -> Bounds:
+    """Its kernels have a second version for the rules of real lines, of which levelling is one."""
+    line = Line.model_validate({"tasks": [{"id": 1, "time": 1}, {"id": 2, "time": 1}]})
+    instance, limits = preprocess(line, pose(line, stations=2, level=level)), Limits()
+    bounds = Bounds(EncodedQuestion(within(instance, 1), build_graph(instance)))
+    bounds.solve_covering(1, limits.stop)
+    BeamSearch(bounds, FRONT, 1, limits).run()
+    return bounds

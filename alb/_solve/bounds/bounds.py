@@ -17,6 +17,7 @@ from alb._solve.bounds.knapsack import DUAL_TOTAL, new_knapsack
 from alb._solve.bounds.windows import find_windows
 from alb._solve.questions.graph import FRONT
 from alb._solve.rules.encoded import EncodedQuestion
+from alb._solve.rules.parallel import per_operator
 from alb._solve.stop import StopFlag
 from alb._solve.techniques import Technique
 
@@ -31,12 +32,14 @@ class Bounds:
         #: Whether some task has no station, which refutes the question without a search.
         self.refute = not (fits & (self.windows[0] <= self.windows[1])).all()
 
-        by_work = dual_solution(work, np.maximum(test.capacity, 0))
+        by_work = self._solution(work, np.maximum(test.capacity, 0))
         solutions = [by_work, by_work]
         if Technique.BIN_PACKING in techniques:
             solutions += bin_packing_solutions(work, test.capacity)
+        #: The tightest of the rules' own dual solutions, each with its tightness.
+        self.by_rules = self._solutions_of_rules(by_work)
         #: Dual solutions that hold for every state, one to a row.
-        self.duals = np.array(solutions)
+        self.duals = np.array([*solutions, *(solution for _, solution in self.by_rules)])
         if encoded.question.instance.maximises and work.sum() < DUAL_TOTAL:
             # A station with uncertain tasks holds less work than its capacity.
             self.duals[WORK] = np.minimum(by_work, self.complete(work, 32768, steps=0))
@@ -58,22 +61,30 @@ class Bounds:
     def solve_covering(self, pivots: int, stop: StopFlag) -> None:
         """Solve the covering relaxation, and use its duals if they tell more than the times."""
         encoded = self.encoded
-        sack, root = (
-            new_knapsack(len(encoded.work), encoded.capacity, 1024),
-            encoded.level(0, FRONT),
-        )
-        ancestors = encoded.graph.ancestors
+        sack, root = new_knapsack(encoded.test, 1024), encoded.level(0, FRONT)
+        each = np.ones(encoded.question.instance.worker_count)
+        if encoded.question.cost is not None:
+            each = encoded.question.instance.costs / max(encoded.question.instance.costs.max(), 1)
+        costs = encoded.per_row(np.arange(1, encoded.operators + 1)[:, None] * each)
         self.covering_solved = True
-        self.adopt(covering_duals(encoded.split, ancestors, encoded.crew, sack, root, pivots, stop))
+        self.adopt(
+            covering_duals(
+                encoded.split,
+                costs,
+                encoded.graph.ancestors,
+                encoded.crew,
+                sack,
+                root,
+                pivots,
+                stop,
+            )
+        )
 
     def adopt(self, duals: Ints) -> None:
         """Use the duals from the covering relaxation of this question or a similar one."""
-        encoded = self.encoded
         solution = self.complete(duals, *tuning.COVERING_EFFORT)
-        by_work, by_covering = (
-            tightness(encoded.crew, encoded.root, each, len(duals), encoded.level(0, FRONT))
-            for each in (self.duals[WORK], solution)
-        )
+        by_work, by_covering = self.tightness(self.duals[WORK]), self.tightness(solution)
+        by_work = max([by_work, *(tight for tight, _ in self.by_rules)])
         self.covering_tried = True
         if by_covering > 1.001 * by_work or by_covering > 1:
             self.duals = np.vstack([self.duals, solution])
@@ -83,8 +94,26 @@ class Bounds:
         """Make duals a solution. More columns and steps of the knapsack make it tighter."""
         encoded = self.encoded
         test, origin = encoded.split
-        sack = new_knapsack(len(duals), encoded.capacity, columns)
+        sack = new_knapsack(encoded.test, columns)
         by_split_row = best_values_of(test, encoded.graph.ancestors, sack, duals, steps)
         best_values = np.zeros(len(encoded.test.capacity), np.int64)
         np.maximum.at(best_values, origin, by_split_row)
-        return dual_solution(duals, best_values)
+        return self._solution(duals, best_values)
+
+    def tightness(self, solution: Ints) -> float:
+        encoded = self.encoded
+        size, root = len(encoded.work), encoded.level(0, FRONT)
+        return tightness(encoded.test.real, encoded.crew, encoded.root, solution, size, root)
+
+    def _solution(self, duals: Ints, best_values: Ints) -> Ints:
+        return dual_solution(duals, per_operator(best_values, self.encoded.operators))
+
+    def _solutions_of_rules(self, by_work: Ints) -> list[tuple[float, Ints]]:
+        encoded = self.encoded
+        offered = (offer for rule in encoded.rules for offer in rule.duals(encoded.question))
+        solutions = [self._solution(duals, encoded.per_row(values)) for duals, values in offered]
+        if not solutions:
+            return []
+        least = tuning.RULE_DUALS_SHARE * min(self.tightness(by_work), 1)
+        ranked = sorted(((self.tightness(each), each) for each in solutions), key=lambda it: -it[0])
+        return [each for each in ranked[: tuning.MOST_RULE_DUALS] if each[0] > least]

@@ -26,26 +26,34 @@ _UNCOVERED = 2.0
 
 @kernel
 def covering_duals(
-    split: Split, ancestors: Ints, crew: Crew, sack: Knapsack, level: Level, pivots: int, stop: Ints
+    split: Split,
+    costs: Floats,
+    ancestors: Ints,
+    crew: Crew,
+    sack: Knapsack,
+    level: Level,
+    pivots: int,
+    stop: Ints,
 ) -> Ints:
-    """Minimise the stations by column generation, and return the duals of the tasks in integers.
+    """Minimise the cost by column generation, and return the duals of the tasks in integers.
 
     The constraints cover each task, limit each kind of worker, and limit the certain stations.
+    ``costs`` go by row of the test before it was split, and are at most 1 for each operator.
     """
     test, kinds = split.test, len(crew.least)
     rows, size = test.nominal.shape
-    height = size + kinds + 1
+    height, most_operators = size + kinds + 1, 1 if level.uncertain else len(costs) // kinds
     # Row i of the inverse belongs to constraint i, so that a column sums a few contiguous rows.
     inverse, values, duals = np.zeros((height, height)), np.zeros(height), np.zeros(height)
-    column, entering = np.zeros(height), np.zeros(size + 2, np.int64)
+    column, entering = np.zeros(height), np.zeros(size + 1 + len(costs), np.int64)
     scaled = np.zeros(size, np.int64)
     for index in range(height):
         inverse[index, index] = 1.0
     for task in range(size):
-        duals[task] = _UNCOVERED if kinds > 1 else 1.0
+        duals[task] = _UNCOVERED * most_operators if len(costs) > 1 else costs[0]
         values[task] = 1.0 + 1e-5 * (task * 0.618034 % 1.0)  # unequal, against stalling
     for kind in range(kinds):
-        values[size + kind] = min(crew.most[kind], size)
+        values[size + kind] = min(crew.most[kind], size * most_operators)
     values[-1] = level.last - level.first + 1 - level.uncertain if level.uncertain else size
 
     row, ordered = 0, True
@@ -60,19 +68,21 @@ def covering_duals(
                 row, tried = (row + 1) % rows, tried + 1
                 excess = best_load_value(test, ancestors, sack, row, scaled, tuning.PRICING_STEPS)
                 kind, certain = split.origin[row] % kinds, split.origin[row] < kinds
+                operators = 1 + split.origin[row] // kinds % most_operators
                 # A station that is owed anyway costs nothing.
-                offer = (
-                    duals[size + kind] + certain * duals[-1] - (crew.least[kind] < crew.most[kind])
-                )
+                cost = costs[split.origin[row]] * (crew.least[kind] < crew.most[kind])
+                offer = operators * duals[size + kind] + certain * duals[-1] - cost
                 members = 0
                 while sack.best[members] >= 0:
                     offer += duals[sack.best[members]]
                     excess -= scaled[sack.best[members]]
                     members += 1
                 if offer > gain:
-                    gain, length = offer, members + 1 + certain
+                    gain, length = offer, members + operators + certain
                     copy_into(entering, sack.best[: members + 1])
-                    entering[members], entering[members + 1] = size + kind, height - 1
+                    for index in range(members, members + operators):
+                        entering[index] = size + kind
+                    entering[members + operators] = height - 1
                 if excess > 0 and ordered:  # precedence makes these knapsacks too hard
                     ancestors, ordered, tried = np.zeros(ancestors.shape, np.int64), False, 0
         if length == 0 or not _pivot(inverse, values, duals, column, entering[:length], sign, gain):

@@ -14,10 +14,15 @@ from alb._solve.bounds.knapsack import Knapsack, best_load_value
 from alb._solve.kernels.jit import inline, inner, kernel
 from alb._solve.questions.crew import Crew, available, owed
 from alb._solve.questions.level import Level
+from alb._solve.questions.state import COST
+from alb._solve.rules.cost import FREE, Costs
 from alb._solve.rules.load_test import LoadTest
+from alb._solve.rules.real_lines import RealRules
 
 #: The first dual solution has each task's least time. The second guides the search.
 WORK, GUIDE = 0, 1
+#: More than any tasks' value, and safe from overflow.
+_AMPLE = 1 << 60
 
 
 def dual_solution(duals: Ints, best_values: Ints) -> Ints:
@@ -80,15 +85,68 @@ def _marginal_value(crew: Crew, state: Ints, values: Ints, stations: int, roster
             return values[best]
 
 
+@inline
+def open_value(
+    real: RealRules | None,
+    crew: Crew,
+    state: Ints,
+    values: Ints,
+    level: Level,
+    roster: Ints,
+    charges: Ints,
+) -> int:
+    """Bound the value that the rest of the line can hold.
+
+    ``charges`` receives the least that the next station takes from that: by kind for each operator,
+    and last if it stays empty.
+    """
+    if real is not None:  # noqa: SIM102 (Numba drops the branch only if it stands alone)
+        if real.costs.most != FREE:
+            return _money_value(real.costs, crew, state, values, level, roster, charges)
+    return _stations_value(crew, state, values, level, roster, charges)
+
+
 @inner
-def stations_value(
+def _money_value(
+    costs: Costs, crew: Crew, state: Ints, values: Ints, level: Level, roster: Ints, charges: Ints
+) -> int:
+    """The money left counts at the marginal rate, and each worker what they add to that."""
+    money, stations = costs.most - state[COST], level.last - level.first + 1
+    spare = money
+    for kind in range(len(roster)):
+        due = owed(crew, state, kind)
+        roster[kind] = max(min(available(crew, state, kind), stations) - due, 0)
+        if costs.each[kind] > money:
+            roster[kind] = 0
+        spare -= due * costs.each[kind]
+        charges[kind] = roster[kind]
+    if spare < 0:
+        return -1
+    rate = 0.0
+    while spare >= 0:  # hire at the best rate, until the money runs out; any rate is sound
+        best, rate = -1, 0.0
+        for kind in range(len(roster)):
+            if charges[kind] and costs.each[kind] and values[kind] / costs.each[kind] > rate:
+                best, rate = kind, values[kind] / costs.each[kind]
+        if best < 0:
+            break
+        spare, charges[best] = spare - charges[best] * costs.each[best], 0
+    rate = rate if rate * money < _AMPLE / 4 else 0.0
+    total = int(rate * money * (1 + 1e-12)) + 1
+    for kind in range(len(roster)):
+        due, paid = owed(crew, state, kind), int(rate * min(costs.each[kind], money))
+        premium = values[kind] - paid
+        total = min(total + due * premium + roster[kind] * max(premium, 0), _AMPLE)
+        charges[kind] = paid + (premium if due else max(premium, 0))
+    charges[len(roster)] = 0
+    return total
+
+
+@inner
+def _stations_value(
     crew: Crew, state: Ints, values: Ints, level: Level, roster: Ints, charges: Ints
 ) -> int:
-    """Bound the value that the open stations can hold, as a sum over stations and workers.
-
-    Each station counts the marginal value, and each worker what they add to that. ``charges``
-    receives what the next station takes from the sum: by kind, and last if it stays empty.
-    """
+    """Each open station counts the marginal value, and each worker what they add to that."""
     kinds = len(roster)
     stations = level.last - level.first + 1
     margin = _marginal_value(crew, state, values, stations, roster)
@@ -107,13 +165,15 @@ def stations_value(
 
 
 @kernel
-def tightness(crew: Crew, state: Ints, solution: Ints, size: int, level: Level) -> float:
+def tightness(
+    real: RealRules | None, crew: Crew, state: Ints, solution: Ints, size: int, level: Level
+) -> float:
     """The value of all tasks over what the stations can hold. Above 1, no line exists."""
     roster, charges = np.empty(len(crew.least), np.int64), np.empty(len(crew.least) + 1, np.int64)
     total = 0
     for task in range(size):
         total += solution[task]
-    return total / (stations_value(crew, state, solution[size:], level, roster, charges) + 1e-9)
+    return total / max(open_value(real, crew, state, solution[size:], level, roster, charges), 1e-9)
 
 
 @inline

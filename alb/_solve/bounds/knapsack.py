@@ -10,7 +10,7 @@ from alb._solve.kernels.bits import add, copy_into, overlap, remove, words_for
 from alb._solve.kernels.jit import inline, inner
 from alb._solve.kernels.simd import SIMD_32, Rows32, larger, load, plus, spread, store
 from alb._solve.questions.graph import BACK, FRONT
-from alb._solve.rules.load_test import LoadTest, load_of
+from alb._solve.rules.load_test import LoadTest, load_of, spare_words
 
 #: The duals of all tasks add up to at most this, so that any value fits 32 bits.
 DUAL_TOTAL = 1 << 30
@@ -43,10 +43,11 @@ class Knapsack(NamedTuple):
     spare: Ints
 
 
-def new_knapsack(size: int, capacity: int, most_columns: int) -> Knapsack:
+def new_knapsack(test: LoadTest, most_columns: int) -> Knapsack:
+    size, capacity = test.nominal.shape[1], max(int(test.capacity.max()), 1)
     columns = min(capacity + 1, most_columns, _MOST_CELLS // size)
-    tasks, times, values, skips, gratis, members, positions, loads, best, spare = np.zeros(
-        (10, size + 2), np.int64
+    tasks, times, values, skips, gratis, members, positions, loads, best = np.zeros(
+        (9, size + 2), np.int64
     )
     bounds = np.empty((size + 1, SIMD_32 + max(columns + -columns % SIMD_32, SIMD_32)), np.int32)
     gaps = np.zeros((size + 1, words_for(size)), np.int64)
@@ -65,7 +66,7 @@ def new_knapsack(size: int, capacity: int, most_columns: int) -> Knapsack:
         gaps,
         gaps[0].copy(),
         best,
-        spare,
+        np.zeros(spare_words(test), np.int64),
     )
 
 

@@ -7,27 +7,30 @@ from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline, kernel
 from alb._solve.questions.graph import BACK, FRONT
 from alb._solve.questions.level import Level
+from alb._solve.rules import allowed
 from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.techniques import Technique
 
 
 def find_windows(encoded: EncodedQuestion) -> Ints:
     """Each task's earliest station, and its latest."""
-    margins = np.zeros((2, len(encoded.work)), np.int64)
+    margins, last = np.zeros((2, len(encoded.work)), np.int64), encoded.stations - 1
+    if real := encoded.test.real:
+        margins[FRONT], latest = allowed.windows(real.allowed, encoded.stations)
+        margins[BACK] = last - latest
     if Technique.WINDOWS in encoded.techniques:
-        margins = _margins(encoded.graph.ancestors, encoded.work, encoded.capacity)
-    return np.array([margins[FRONT], encoded.stations - 1 - margins[BACK]])
+        _widen(margins, encoded.graph.ancestors, encoded.work, encoded.capacity)
+    return np.array([margins[FRONT], last - margins[BACK]])
 
 
 @kernel
-def _margins(ancestors: Ints, work: Ints, capacity: int) -> Ints:
-    """By side and task: how many stations lie between the task and that end, at least.
+def _widen(margins: Ints, ancestors: Ints, work: Ints, capacity: int) -> None:
+    """Raise the margins: by side and task, the stations between the task and that end, at least.
 
     Johnson's (1988) heads: a task's ancestors are done one after another, none before its own
     head, and a task that would straddle two stations starts the second.
     """
     size = len(work)
-    margins = np.zeros((2, size), np.int64)
     heads, by_head = np.zeros(size, np.int64), np.zeros(size, np.int64)
     for side in (FRONT, BACK):
         for done in range(size):
@@ -36,16 +39,16 @@ def _margins(ancestors: Ints, work: Ints, capacity: int) -> Ints:
             for other in by_head[:done]:
                 if has(ancestors[side, task], other):
                     head = max(head, heads[other]) + work[other]
+            head = max(head, margins[side, task] * capacity)
             if head % capacity + work[task] > capacity:
                 head += -head % capacity
             heads[task] = head
-            margins[side, task] = max(head + work[task] - 1, 0) // capacity
+            margins[side, task] = max(margins[side, task], (head + work[task] - 1) // capacity)
             place = done
             while place > 0 and heads[by_head[place - 1]] > head:
                 by_head[place] = by_head[place - 1]
                 place -= 1
             by_head[place] = task
-    return margins
 
 
 @inline

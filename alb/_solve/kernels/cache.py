@@ -97,7 +97,7 @@ def _write(path: Path, payload: bytes) -> None:
 
 @cache
 def _announce_compiling() -> None:
-    _log.info("Compiling the solver. This happens once and takes up to a minute.")
+    _log.info("Compiling the parts of the solver that this line needs. This happens only once.")
 
 
 @cache

@@ -5,6 +5,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
+from alb._solve.kernels import on_demand
 from alb._solve.kernels.cache import KernelCache
 from alb._solve.kernels.linked_only import LinkedOnly
 
@@ -16,6 +17,8 @@ _INNER = {
     "no_cfunc_wrapper": True,
     "pipeline_class": LinkedOnly,
 }
+
+on_demand.install()
 
 
 def kernel(function: _Function) -> _Function:

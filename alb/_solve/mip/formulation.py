@@ -8,7 +8,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from alb._errors import InputError
-from alb._solve.balance import Balance, Value, fault_in
+from alb._solve.balance import Balance, Value
+from alb._solve.faults import fault_in
 from alb._solve.method import Method, Scope
 from alb._solve.mip.adapter import MipSettings, Solution, solve_model, solver_in_use
 from alb._solve.mip.model import Model

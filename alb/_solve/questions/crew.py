@@ -1,7 +1,4 @@
-"""The workforce as the search sees it: twins merged into kinds, and their use kept in the state.
-
-A state is a row of words: the set of tasks left, then a counter for each kind that needs one.
-"""
+"""The workforce as the search sees it: twins merged into kinds, and their use kept in the state."""
 
 from typing import NamedTuple
 
@@ -28,19 +25,27 @@ class Crew(NamedTuple):
     stronger: Bools
 
 
-def group_twins(question: Question, techniques: Technique) -> list[list[int]]:
-    """Group the workers who pass the same loads."""
+def time_traits(question: Question) -> list[Ints]:
+    """Rows by worker. A worker with no larger figure than another passes all loads of the other."""
+    return [
+        -question.capacity[:, None],
+        *question.nominal,
+        *(question.nominal + question.deviation),
+    ]
+
+
+def group_twins(traits: Ints, techniques: Technique) -> list[list[int]]:
+    """Group the workers with the same ``traits``."""
     if Technique.TWINS not in techniques:
-        return [[worker] for worker in range(len(question.capacity))]
-    groups: dict[object, list[int]] = {}
-    for worker, capacity in enumerate(question.capacity.tolist()):
-        times = question.nominal[:, worker].tobytes(), question.deviation[:, worker].tobytes()
-        groups.setdefault((capacity, times), []).append(worker)
+        return [[worker] for worker in range(len(traits))]
+    groups: dict[bytes, list[int]] = {}
+    for worker, own in enumerate(traits):
+        groups.setdefault(own.tobytes(), []).append(worker)
     return list(groups.values())
 
 
 def build_crew(
-    question: Question, kinds: list[list[int]], techniques: Technique
+    question: Question, kinds: list[list[int]], traits: Ints, techniques: Technique
 ) -> tuple[Crew, int]:
     """Return the crew, and the number of words that the tasks and its counters take."""
     instance = question.instance
@@ -49,7 +54,7 @@ def build_crew(
     rows = []
     for workers in kinds:
         least, most = sum(required[w] for w in workers), sum(counts[w] for w in workers)
-        if most >= min(question.stations, instance.task_count):
+        if most >= min(question.stations, instance.task_count * instance.problem.parallel):
             most = _UNLIMITED
         bits = (least if most == _UNLIMITED else most).bit_length()
         if bits > free_bits:
@@ -57,21 +62,15 @@ def build_crew(
         free_bits -= bits
         rows.append((least, most, word, free_bits, (1 << bits) - 1))
     least_, most_, word_, shift, mask = np.array(rows, np.int64).T.copy()
-    stronger = _stronger(question, [workers[0] for workers in kinds], techniques) & (mask > 0)
+    stronger = _stronger(traits[[workers[0] for workers in kinds]], techniques) & (mask > 0)
     return Crew(least_, most_, word_, shift, mask, stronger), word + 1
 
 
-def _stronger(question: Question, workers: list[int], techniques: Technique) -> Bools:
-    size = len(workers)
-    if (
-        Technique.WEAKER_WORKER not in techniques
-        or size * size * question.instance.task_count > 10**7
-    ):
+def _stronger(traits: Ints, techniques: Technique) -> Bools:
+    size = len(traits)
+    if Technique.WEAKER_WORKER not in techniques or size * traits.size > 2 * 10**7:
         return np.zeros((size, size), np.bool_)
-    nominal, capacity = question.nominal[:, workers], question.capacity[workers]
-    stronger = capacity[:, None] >= capacity
-    for times in (nominal, nominal + question.deviation[:, workers]):
-        stronger &= (times[:, :, None] <= times[:, None]).all(axis=(0, 3))
+    stronger = (traits[:, None] <= traits).all(axis=2)
     return np.asarray(stronger & ~stronger.T)
 
 

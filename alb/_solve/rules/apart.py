@@ -10,11 +10,11 @@ from alb._solve.kernels.bits import has, pack
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.question import Question
 from alb._solve.rules.rule import Rule
-from alb._solve.techniques import RELAXATIONS, SHIFTS, SWAPS, Technique
+from alb._solve.techniques import ON_LOADS_ALONE, Technique
 
 RULE = Rule(
     binds=lambda question: len(question.instance.apart) > 0,
-    keeps=RELAXATIONS | SHIFTS | SWAPS | Technique.NO_SUCCESSOR | Technique.BACKWARD,
+    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS,
 )
 
 

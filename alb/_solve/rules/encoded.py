@@ -2,19 +2,25 @@
 
 from collections import Counter
 from functools import cached_property
+from itertools import accumulate
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from alb._preprocess.instance import Ints
 from alb._solve.balance import EMPTY, Balance, Load
 from alb._solve.kernels.bits import pack
-from alb._solve.questions.crew import build_crew, group_twins, name_workers
+from alb._solve.questions.crew import build_crew, group_twins, name_workers, time_traits
 from alb._solve.questions.graph import FRONT, Graph
 from alb._solve.questions.level import Level
 from alb._solve.questions.question import Question
+from alb._solve.questions.state import TOTAL_WORDS, TOTALS
+from alb._solve.rules import parallel, uncertain_stations
 from alb._solve.rules.catalogue import rules_of, sound_for
 from alb._solve.rules.load_test import build_load_test
 from alb._solve.rules.thresholds import Split, split_budget
+from alb._solve.rules.together import groups_of
 from alb._solve.techniques import ALL, Technique
 
 
@@ -22,23 +28,28 @@ class EncodedQuestion:
     def __init__(self, question: Question, graph: Graph, allowed: Technique = ALL) -> None:
         instance, size = question.instance, question.instance.task_count
         self.question, self.graph = question, graph
-        self.techniques = sound_for(question, allowed)
-        self.positional = any(rule.positional for rule in rules_of(question))
-        self.kinds = group_twins(question, self.techniques)
+        self.rules, self.techniques = rules_of(question), sound_for(question, allowed)
+        self.positional = any(rule.positional for rule in self.rules)
+        own = (traits for rule in self.rules for traits in rule.worker_traits(question))
+        traits = np.hstack([*time_traits(question), *own])
+        self.kinds = group_twins(traits, self.techniques)
         self.test = build_load_test(question, [workers[0] for workers in self.kinds])
-        self.crew, words = build_crew(question, self.kinds, self.techniques)
-        self.stations = question.stations if self.positional else min(question.stations, size)
-        #: By station.
-        self.uncertain: list[bool] = (
-            instance.uncertain_stations.tolist() if self.positional else [False] * self.stations
-        )
-        #: The words of a state that hold tasks, and the state with all tasks left. If the question
-        #: is positional, its last word counts the stations.
+        self.crew, words = build_crew(question, self.kinds, traits, self.techniques)
+        #: The most at one station.
+        self.operators = parallel.most_operators(question)
+        #: The levels of a search, and for each whether its station is uncertain.
+        self.stations = min(question.stations, size * self.operators + instance.named_stations)
+        self.uncertain = [False] * self.stations
+        if uncertain_stations.RULE in self.rules:
+            self.stations, self.uncertain = question.stations, instance.uncertain_stations.tolist()
+        self._uncertain_before = [0, *accumulate(self.uncertain)]
+        #: The words of a state that hold tasks and that hold totals, and the first state.
         self.task_words = graph.ancestors.shape[2]
-        self.root = np.zeros(words + self.positional, np.int64)
+        self.totals = TOTALS if any(rule.has_total for rule in self.rules) else 0
+        self.root = np.zeros(words + (TOTAL_WORDS if self.totals else self.positional), np.int64)
         self.root[: self.task_words] = pack(np.ones(size, np.bool_))
         #: Each task's least time, and the largest capacity.
-        self.work = self.test.nominal.min(axis=0)
+        self.work = self.test.nominal[-len(self.kinds) * len(question.nominal) :].min(axis=0)
         self.capacity = max(int(self.test.capacity.max()), 1)
         #: By side and two tasks: 1 if the first is harder, -1 if it is not, 0 until that is asked.
         self.harder = np.zeros((2, size, size), np.int8)
@@ -47,12 +58,25 @@ class EncodedQuestion:
         """Where a search from this side stands after so many stations."""
         first = filled if side == FRONT else 0
         last = first + self.stations - filled - 1
-        uncertain = sum(self.uncertain[first : last + 1]) if self.positional else 0
+        uncertain = self._uncertain_before[last + 1] - self._uncertain_before[first]
         return Level(first, last, side, uncertain, self.uncertain[first if side == FRONT else last])
 
     @cached_property
     def split(self) -> Split:
-        return split_budget(self.test, len(self.kinds), self.question.budget)
+        budget = self.question.budget if Technique.THRESHOLDS in self.techniques else None
+        return split_budget(self.test, len(self.kinds), budget)
+
+    @cached_property
+    def task_traits(self) -> Ints:
+        """By task: the figures in which it must match another to replace it, besides its times."""
+        traits = [trait for rule in self.rules for trait in rule.task_traits(self.question)]
+        return np.ascontiguousarray(np.array(traits, np.int64).reshape(-1, len(self.work)).T)
+
+    def per_row(self, values: NDArray[Any]) -> NDArray[Any]:
+        """Turn figures by number of operators and worker into figures by row."""
+        question, workers = self.question, [twins[0] for twins in self.kinds]
+        spread = np.broadcast_to(values, (self.operators, len(question.capacity)))[:, workers]
+        return np.tile(spread, len(question.nominal)).reshape(-1)
 
     @cached_property
     def orders(self) -> Ints:
@@ -62,12 +86,20 @@ class EncodedQuestion:
 
     def decode(self, loads: list[Load], side: int) -> Balance:
         """Turn loads by kind of worker, in the order filled from ``side``, into a balance."""
-        loads = loads + [EMPTY] * (self.stations - len(loads))
         instance, uses = self.question.instance, Counter(load.worker for load in loads)
         names = [
             iter(name_workers(instance, twins, uses[kind])) for kind, twins in enumerate(self.kinds)
         ]
-        named = [Load(next(names[kind]), tasks) if tasks else EMPTY for kind, tasks in loads]
-        if not self.positional:
-            named = [load for load in named if load.tasks]
-        return tuple(named if side == FRONT else reversed(named))
+        named = [
+            Load(next(names[kind]), self._members(tasks), operators) if tasks else EMPTY
+            for kind, tasks, operators in loads
+            if tasks or self.positional
+        ]
+        if side == FRONT:
+            return tuple(named)
+        return (*[EMPTY] * (self.stations - len(named)) * self.positional, *reversed(named))
+
+    def _members(self, tasks: tuple[int, ...]) -> tuple[int, ...]:
+        if self.question.before_merging is None:
+            return tasks
+        return tuple(np.flatnonzero(np.isin(groups_of(self.question), tasks)).tolist())

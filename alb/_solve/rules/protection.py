@@ -12,16 +12,11 @@ from alb._preprocess.instance import Ints
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.question import Question
 from alb._solve.rules.rule import Rule
-from alb._solve.techniques import RELAXATIONS, SHIFTS, SWAPS, Technique
+from alb._solve.techniques import ON_LOADS_ALONE, Technique
 
 RULE = Rule(
     binds=lambda question: bool(question.deviation.any()),
-    keeps=RELAXATIONS
-    | SHIFTS
-    | SWAPS
-    | Technique.NO_SUCCESSOR
-    | Technique.BACKWARD
-    | Technique.DYNAMIC_PROGRAMME,
+    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS | Technique.DYNAMIC_PROGRAMME,
 )
 
 
@@ -32,7 +27,7 @@ class Protection(NamedTuple):
 
 
 def encode(question: Question) -> Protection:
-    sizes = range(question.instance.task_count + 1)
+    sizes = range(question.unmerged.instance.task_count + 1)
     if question.quota is not None:
         above, below = question.quota.as_integer_ratio()
         return Protection(np.array([above * size // below for size in sizes], np.int64), (0, 1))

@@ -38,7 +38,7 @@ def encode(question: Question) -> Rivals:
     instance = question.instance
     tasks = np.zeros((len(question.rivals), instance.task_count, 4), np.int64)
     for rival, balance in zip(tasks, question.rivals, strict=True):
-        for station, (worker, held) in enumerate(balance):
+        for station, (worker, held, _) in enumerate(balance):
             rival[list(held), _STATION] = station
             rival[list(held), _WORKER] = worker
             rival[list(held), _LOAD] = instance.nominal[worker, list(held)].sum()

@@ -9,11 +9,11 @@ from alb._preprocess.instance import Ints
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.crew import Crew, owed
 from alb._solve.rules.rule import Rule
-from alb._solve.techniques import RELAXATIONS, SHIFTS, SWAPS, Technique
+from alb._solve.techniques import ON_LOADS_ALONE, Technique
 
 RULE = Rule(
     binds=lambda question: bool(question.instance.required.any()),
-    keeps=RELAXATIONS | SHIFTS | SWAPS | Technique.NO_SUCCESSOR | Technique.BACKWARD,
+    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS,
 )
 
 

@@ -9,6 +9,11 @@ from alb._solve.techniques import RELAXATIONS, SHIFTS, SWAPS, Technique
 
 RULE = Rule(
     binds=lambda question: len(question.nominal) > 1,
-    keeps=RELAXATIONS | SHIFTS | SWAPS | Technique.BACKWARD | Technique.DYNAMIC_PROGRAMME,
+    keeps=RELAXATIONS
+    | SHIFTS
+    | SWAPS
+    | Technique.THRESHOLDS
+    | Technique.BACKWARD
+    | Technique.DYNAMIC_PROGRAMME,
     positional=True,
 )

@@ -7,7 +7,7 @@ import numpy as np
 
 from alb._preprocess.instance import Ints
 from alb._solve import tuning
-from alb._solve.balance import Balance, Load
+from alb._solve.balance import EMPTY, Balance, Load
 from alb._solve.bounds.bounds import Bounds
 from alb._solve.bounds.completion.bound import WHOLE_STATION
 from alb._solve.bounds.knapsack import DUAL_TOTAL
@@ -18,11 +18,10 @@ from alb._solve.questions.level import Level
 from alb._solve.questions.outcome import Outcome
 from alb._solve.run import Limits
 from alb._solve.stations.assess import DISCARDED, assess
-from alb._solve.stations.child import Expansion
 from alb._solve.stations.children import PARENT, SCORE, clear, new_children
-from alb._solve.stations.data import new_scratch, search_data
+from alb._solve.stations.data import WAITING, Expansion, new_scratch, search_data
 from alb._solve.stations.expand import expand
-from alb._solve.stations.guide import set_guide
+from alb._solve.stations.guide import set_guide, total_weights
 from alb._solve.stations.subset_rule import undominated
 from alb._solve.team import in_parallel
 
@@ -37,7 +36,7 @@ class BeamSearch:
         set_guide(bounds, side)
         encoded = self._encoded = bounds.encoded
         self._refuted, self._data = bounds.refute, search_data(bounds)
-        self._side, self._limits = side, limits
+        self._side, self._limits, self._weights = side, limits, total_weights(bounds)
         words, kinds = len(encoded.root), len(encoded.kinds)
         threads = max(min(limits.threads, width // tuning.NODES_PER_THREAD), 1)
         # Half of the memory is for the level at hand, and half for the states remembered.
@@ -48,8 +47,8 @@ class BeamSearch:
         self._scratches = [new_scratch(self._data, words, encoded.stations) for _ in range(threads)]
         self._children = [new_children(self._width, words) for _ in range(threads)]
 
-        self._memory = Memory(encoded.root)
-        #: By level: the row in memory of its first state, and each state's parent and kind.
+        self._memory = Memory(encoded.root, encoded.totals)
+        #: By level: the row in memory of its first state, and each state's parent and row.
         self._offsets = [0]
         self._origins: list[Ints] = []
         self._scores = np.zeros(1, np.int64)
@@ -85,11 +84,14 @@ class BeamSearch:
             level,
             memory.slots,
             memory.states,
+            self._scores,
             self._children[thread],
             steps=max(steps // max(nodes, 1), tuning.LEAST_STEPS),
             level_steps=steps * len(self._encoded.kinds),
             greedy=self._width == 1,
             need_weight=need_weight if self._data.completion.side == level.side else 0,
+            move_weight=self._weights[0],
+            square_weight=self._weights[1],
             stop=self._limits.stop,
         )
 
@@ -99,7 +101,7 @@ class BeamSearch:
 
         def work(thread: int, nodes: Ints) -> None:
             scratch, job = self._scratches[thread], self._job(thread, level, len(scores))
-            assess(self._data, scratch, job, self._offsets[-1], nodes, multipliers, scores)
+            assess(self._data, scratch, job, self._offsets[-1], nodes, multipliers)
 
         in_parallel(work, self._shares(np.arange(len(scores))))
         tasks = len(encoded.work) * (level.last - level.first + 1) // encoded.stations
@@ -131,10 +133,12 @@ class BeamSearch:
         """Make the best children the next level. Say whether there was room for all."""
         encoded, order = self._encoded, np.argsort(-origins[:, SCORE], kind="stable")
         if len(self._children) > 1:  # the subset rule would take twins for a sign that it pays
-            order = Memory(encoded.root).admit(states, order, len(order))
+            order = Memory(encoded.root, encoded.totals).admit(states, order, len(order))
         if self._data.dominance.subset:
             slots = slots_for(len(order))
-            order = undominated(encoded.crew, states, encoded.task_words, order, slots)
+            order = undominated(
+                encoded.crew, states, encoded.task_words, encoded.totals, order, slots
+            )
         room = (self._most_states - self._memory.count) // min(level.last - level.first + 1, 4)
         width = max(min(self._width, room), 1)
         self._outcome.out_of_memory |= width < min(self._width, len(order))
@@ -149,11 +153,14 @@ class BeamSearch:
         return bool(len(admitted) < width or admitted[-1] == order[-1])
 
     def _trace(self, state: Ints, origin: Ints) -> Balance:
-        loads = []
+        encoded, loads = self._encoded, []
         for depth in reversed(range(len(self._offsets))):
-            node, kind = origin.tolist()
+            node, row = origin.tolist()
             parent = self._memory.states[self._offsets[depth] + node]
-            loads.append(Load(kind, unpack((parent & ~state)[: self._encoded.task_words])))
+            if row != WAITING:
+                tasks = unpack((parent & ~state)[: encoded.task_words])
+                further, kind = divmod(row, len(encoded.kinds))
+                loads.append(Load(kind, tasks, 1 + further % encoded.operators) if tasks else EMPTY)
             if depth:
                 state, origin = parent, self._origins[depth - 1][node]
-        return self._encoded.decode(loads[::-1], self._side)
+        return encoded.decode(loads[::-1], self._side)

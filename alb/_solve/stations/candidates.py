@@ -5,27 +5,25 @@ from alb._solve.bounds.windows import is_due
 from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.graph import Graph, release
-from alb._solve.questions.level import Level
-from alb._solve.stations.data import Scratch, SearchData
-from alb._solve.stations.parent import Parent
+from alb._solve.stations.data import Parent, Scratch, SearchData
+from alb._solve.stations.totals import is_candidate
 
 
 @inline
-def list_candidates(
-    data: SearchData, scratch: Scratch, parent: Parent, level: Level, row: int
-) -> int:
+def list_candidates(data: SearchData, scratch: Scratch, parent: Parent, row: int) -> int:
     """Put the tasks that fit with all that they wait for into the knapsack, and count them.
 
     They form a forest in preorder, each below its last predecessor, so that all that hang on one
     candidate can be skipped at once. There are none if a task that is due does not fit.
     """
-    graph, sack, side = data.graph, scratch.sack, level.side
+    graph, sack, level, real = data.graph, scratch.sack, parent.level, data.test.real
+    side = level.side
     times, capacity, finish = data.test.nominal[row], data.test.capacity[row], scratch.finish
     height = count = due = 0
     for index in range(parent.ready - 1, -1, -1):
         task = scratch.ready[index]
         scratch.stack[height], scratch.hangs_on[task], finish[task] = task, -1, times[task]
-        height += times[task] <= capacity
+        height += times[task] <= capacity and is_candidate(real, parent, task)
     while height:
         height -= 1
         task = scratch.stack[height]
@@ -38,7 +36,7 @@ def list_candidates(
             if scratch.waiting[follower] == 0:
                 finish[follower] = _least_finish(graph, side, parent.state, times, finish, follower)
                 scratch.stack[height], scratch.hangs_on[follower] = follower, count
-                height += finish[follower] <= capacity
+                height += finish[follower] <= capacity and is_candidate(real, parent, follower)
         count += 1
 
     scratch.rest[count] = 0

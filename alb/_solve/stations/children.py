@@ -7,10 +7,10 @@ import numpy as np
 from alb._preprocess.instance import Ints
 from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, inner
-from alb._solve.kernels.memory import Slots, slot_of, slots_for
+from alb._solve.kernels.memory import BETTER, WORSE, Slots, slot_of_rival, slots_for
 
 # Columns of ``Children.origins``.
-SCORE, PARENT, KIND = range(3)
+SCORE, PARENT, ROW = range(3)
 # Entries of ``Children.tally``: children held; the least score still wanted; whether any child was
 # dropped for want of room; steps of enumeration; whether the last child is a complete line.
 COUNT, LEAST_SCORE, DROPPED, STEPS, COMPLETE = range(5)
@@ -43,21 +43,26 @@ def clear(children: Children) -> None:
 
 
 @inline
-def keep(children: Children, state: Ints, score: int, parent: int, kind: int) -> None:
+def keep(children: Children, state: Ints, totals: int, score: int, parent: int, row: int) -> None:
+    """Add a child unless one as good is there. It takes the place of one with larger totals."""
     if children.tally[COUNT] == len(children.scores):
-        _halve(children)
-    slot = slot_of(children.slots, children.states, state)
+        _halve(children, totals)
+    slot = slot_of_rival(children.slots, children.states, state, totals, BETTER)
+    if children.slots[slot]:
+        return
+    if totals and not children.tally[COMPLETE]:  # a whole line must be the last child
+        slot = slot_of_rival(children.slots, children.states, state, totals, WORSE)
     if not children.slots[slot]:
-        row = children.tally[COUNT]
-        copy_into(children.states[row], state)
-        children.origins[row, SCORE] = score
-        children.origins[row, PARENT] = parent
-        children.origins[row, KIND] = kind
-        children.slots[slot] = children.tally[COUNT] = row + 1
+        children.slots[slot] = children.tally[COUNT] = children.tally[COUNT] + 1
+    place = children.slots[slot] - 1
+    copy_into(children.states[place], state)
+    children.origins[place, SCORE] = score
+    children.origins[place, PARENT] = parent
+    children.origins[place, ROW] = row
 
 
 @inner
-def _halve(children: Children) -> None:
+def _halve(children: Children, totals: int) -> None:
     count = len(children.scores)
     for row in range(count):
         children.scores[row] = children.origins[row, SCORE]
@@ -74,9 +79,10 @@ def _halve(children: Children) -> None:
             ties -= score == least
             copy_into(children.states[kept], children.states[row])
             copy_into(children.origins[kept], children.origins[row])
-            children.slots[slot_of(children.slots, children.states, children.states[kept])] = (
-                kept + 1
-            )
+            state = children.states[kept]
+            children.slots[
+                slot_of_rival(children.slots, children.states, state, totals, BETTER)
+            ] = kept + 1
             kept += 1
     children.tally[COUNT] = kept
     children.tally[LEAST_SCORE] = least + 1

@@ -10,11 +10,17 @@ from alb._solve.bounds.bounds import Bounds
 from alb._solve.bounds.completion.bound import CompletionBound
 from alb._solve.bounds.knapsack import Knapsack, new_knapsack
 from alb._solve.bounds.multipliers import Singles, time_shares
+from alb._solve.kernels.memory import Slots
 from alb._solve.questions.crew import Crew
 from alb._solve.questions.graph import Graph
+from alb._solve.questions.level import Level
 from alb._solve.rules.load_test import LoadTest
+from alb._solve.stations.children import Children
 from alb._solve.stations.guide import urgency_of
 from alb._solve.techniques import Technique
+
+#: The kind of worker at a station that stays empty, and the row of a level at which a state waits.
+NOBODY, WAITING = -1, -2
 
 
 class Dominance(NamedTuple):
@@ -24,6 +30,7 @@ class Dominance(NamedTuple):
     jackson: bool
     no_successor: bool
     subset: bool
+    fewest_operators: bool
 
 
 class SearchData(NamedTuple):
@@ -33,8 +40,14 @@ class SearchData(NamedTuple):
     graph: Graph
     crew: Crew
     positional: bool
+    totals: int
+    #: The first of the rows with the most operators, on which workers can do the most tasks.
+    roomiest: int
+    #: Up to this station, one may have to stay empty.
+    named_stations: int
     dominance: Dominance
     harder: NDArray[np.int8]
+    task_traits: Ints
     windows: Ints
     duals: Ints
     completion: CompletionBound
@@ -55,14 +68,66 @@ def search_data(bounds: Bounds) -> SearchData:
         graph=encoded.graph,
         crew=encoded.crew,
         positional=encoded.positional,
+        totals=encoded.totals,
+        roomiest=len(encoded.kinds) * (encoded.operators - 1),
+        named_stations=encoded.question.instance.named_stations,
         dominance=Dominance(*sound),
         harder=encoded.harder,
+        task_traits=encoded.task_traits,
         windows=bounds.windows,
         duals=bounds.duals,
         completion=bounds.completion,
         shares=shares,
         urgency=urgency,
     )
+
+
+class Expansion(NamedTuple):
+    """The making of one level's children by one thread."""
+
+    level: Level
+    #: The states remembered so far, and the scores of this level's.
+    slots: Slots
+    states: Ints
+    scores: Ints
+    children: Children
+    #: The most steps for one worker's loads, and for all.
+    steps: int
+    level_steps: int
+    #: A greedy search takes the first good loads, so no rule may discard one for a later one.
+    greedy: bool
+    #: What a child's score loses for each unit of its completion bound, and of its totals.
+    need_weight: int
+    move_weight: float
+    square_weight: float
+    stop: Ints
+
+
+class Parent(NamedTuple):
+    """A state about to be expanded."""
+
+    node: int
+    state: Ints
+    level: Level
+    tasks: Ints
+    #: How many tasks are ready, and for how many the next station is the last chance.
+    ready: int
+    due: int
+    #: The stations owed to required workers.
+    reserved: int
+    #: Whether some task left has a follower left.
+    has_leaders: bool
+    #: By the completion bound.
+    need: int
+
+
+class Post(NamedTuple):
+    """Who staffs the next station."""
+
+    kind: int
+    operators: int
+    row: int
+    capacity: int
 
 
 class Scratch(NamedTuple):
@@ -85,9 +150,16 @@ class Scratch(NamedTuple):
     skipped: Ints
     skipped_counts: Ints
     floors: Ints
-    #: The dual solution that guides this state. By solution and kind: the value that a load needs.
+    #: The dual solution that guides this state. By solution and kind: what an operator takes from
+    #: the slack, and the value that a load needs.
     guide: Ints
+    charges: Ints
     needs: Ints
+    #: For totals. By position among the candidates: the moves if all before it are left out, and
+    #: what taking it adds to them. Then figures that hold for all loads.
+    passed: Ints
+    moves: Ints
+    totals: Ints
     #: By kind: their stations in a bound; if one is owed, the tasks left that they can do.
     roster: Ints
     doable: Ints
@@ -104,6 +176,8 @@ def new_scratch(data: SearchData, words: int, stations: int) -> Scratch:
     shapes = {
         "leading": data.graph.ancestors.shape[2],
         "guide": data.duals.shape[1],
+        "totals": 3,
+        "charges": (len(data.duals), kinds + 1),
         "needs": (len(data.duals), kinds + 1),
         "roster": kinds,
         "doable": kinds,
@@ -112,7 +186,7 @@ def new_scratch(data: SearchData, words: int, stations: int) -> Scratch:
         "due": stations,
     }
     return Scratch(
-        sack=new_knapsack(size, int(data.test.capacity.max()), 1 << 15),
+        sack=new_knapsack(data.test, 1 << 15),
         floats=np.zeros((3, max(data.shares.shape)), np.float32),
         **{name: np.zeros(shapes.get(name, size + 1), np.int64) for name in Scratch._fields[1:-1]},
     )

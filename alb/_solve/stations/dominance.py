@@ -1,11 +1,11 @@
 """Rules that discard a load because another one is at least as good.
 
 They are sound together. If the tasks left can be completed at all, take a completion whose next
-load holds a task with a follower, then has the most tasks, then the hardest, then the weakest
-worker: no rule discards that one. Each rule looks only at the state, never at the way to it, so
-remembering states is sound too.
+load holds a task with a follower, then has the most tasks, then the hardest, then the fewest
+operators, then the weakest worker: no rule discards that one. Each rule looks only at the
+state, never at the way to it, so remembering states is sound too.
 
-``skipped`` are always the ready tasks that the load leaves out.
+``skipped`` are always the ready tasks that the load leaves out, and could take at no cost.
 """
 
 from typing import NamedTuple
@@ -96,17 +96,20 @@ def _harder(data: SearchData, side: int, task: int, other: int) -> bool:
     Between equals, the one that the enumeration meets first counts as harder.
     """
     if data.harder[side, task, other] == 0:
-        test, followers = data.test, data.graph.ancestors[1 - side]
-        strictly = _covers(test, followers, task, other) and (
-            (task < other) == (side == FRONT) or not _covers(test, followers, other, task)
+        test, followers, traits = data.test, data.graph.ancestors[1 - side], data.task_traits
+        strictly = _covers(test, followers, traits, task, other) and (
+            (task < other) == (side == FRONT) or not _covers(test, followers, traits, other, task)
         )
         data.harder[side, task, other] = 1 if strictly else -1
     return bool(data.harder[side, task, other] > 0)
 
 
 @inner
-def _covers(test: LoadTest, followers: Ints, task: int, other: int) -> bool:
-    """``task`` has all the followers and apart pairs of ``other``, and is never quicker."""
+def _covers(test: LoadTest, followers: Ints, traits: Ints, task: int, other: int) -> bool:
+    """``task`` has all the followers and apart pairs of ``other``, and no smaller time or trait."""
+    for trait in range(traits.shape[1]):
+        if traits[task, trait] < traits[other, trait]:
+            return False
     for word in range(followers.shape[1]):
         if followers[other, word] & ~followers[task, word]:
             return False
@@ -123,20 +126,23 @@ def _covers(test: LoadTest, followers: Ints, task: int, other: int) -> bool:
 @inline
 def overqualified(data: SearchData, state: Ints, kind: int, load: Draft) -> bool:
     """The worker rule (Vilà and Pereira, 2014): a weaker worker passes the load, and can swap."""
-    test, crew = data.test, data.crew
-    if owed(crew, state, kind):
-        return False
-    for other in range(len(crew.least)):
-        if crew.stronger[kind, other] and available(crew, state, other):
-            row, nominal = load.row - kind + other, 0
-            for task in load.members[: load.size]:
-                nominal += test.nominal[row, task]
-            if (
-                load_of(test, row, load.members, load.size, nominal, load.spare)
-                <= test.capacity[row]
-            ):
-                return True
+    crew = data.crew
+    for other in range(0 if owed(crew, state, kind) else len(crew.least)):
+        weaker = crew.stronger[kind, other] and available(crew, state, other) > 0
+        if weaker and passes_at(data.test, load.row - kind + other, load):
+            return True
     return False
+
+
+@inline
+def passes_at(test: LoadTest, row: int, load: Draft) -> bool:
+    """Whether the load passes on another row too."""
+    nominal = 0
+    for task in load.members[: load.size]:
+        nominal += test.nominal[row, task]
+    return bool(
+        load_of(test, row, load.members, load.size, nominal, load.spare) <= test.capacity[row]
+    )
 
 
 @inline

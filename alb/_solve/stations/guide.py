@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from alb._preprocess.instance import Ints
 from alb._solve import tuning
 from alb._solve.bounds.bounds import Bounds
-from alb._solve.bounds.duals import GUIDE
+from alb._solve.bounds.duals import GUIDE, WORK
 from alb._solve.bounds.knapsack import DUAL_TOTAL
 from alb._solve.bounds.multipliers import MULTIPLIED_TOTAL
 from alb._solve.questions.graph import FRONT
@@ -23,7 +23,7 @@ def set_guide(bounds: Bounds, side: int) -> None:
     idle = tuning.TIE_BREAK * max(supply - work.sum(), 0.5) / supply
     behind = (instance.tails if side == FRONT else instance.heads) + 1.0
     tie_break = min(idle, tuning.MOST_TIE_BREAK) * (work / encoded.capacity + behind / behind.max())
-    weights = work * (1 + tie_break)
+    weights = _with_rules(bounds, work) * (1 + tie_break)
     weights *= (DUAL_TOTAL - 1) / (weights.sum() or 1)
     columns, steps = tuning.GUIDE_EFFORT
     if bounds.covering is not None:
@@ -32,6 +32,34 @@ def set_guide(bounds: Bounds, side: int) -> None:
     duals = weights.astype(np.int64)
     bounds.duals[GUIDE] = bounds.complete(duals, columns, 0 if bounds.uses_multipliers else steps)
     bounds.guided_side = side
+
+
+def _with_rules(bounds: Bounds, work: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Mix in the duals of the rules, by how tight they are."""
+    if not bounds.by_rules:
+        return work
+    offers = [(bounds.tightness(bounds.duals[WORK]), work)]
+    offers += [(tight, solution[: len(work)].astype(float)) for tight, solution in bounds.by_rules]
+    tightest = max(tight for tight, _ in offers)
+    parts = (
+        (tight / tightest) ** tuning.TIGHTNESS_POWER * own / (own.sum() or 1)
+        for tight, own in offers
+    )
+    return np.asarray(sum(parts))
+
+
+def total_weights(bounds: Bounds) -> tuple[float, float]:
+    """What a move, and a unit of the sum of squares, take from a state's score."""
+    encoded = bounds.encoded
+    if not encoded.totals or (real := encoded.test.real) is None:
+        return 0.0, 0.0
+    slack = DUAL_TOTAL * min(max(1 / (bounds.tightness(bounds.duals[GUIDE]) or 1) - 1, 0.01), 1)
+    even = (
+        (int(encoded.work.sum()) * real.squares.mean) ** 2 * real.squares.parts / encoded.stations
+    )
+    gap = max(real.squares.most - even, 1e-6 * even, 1)
+    by_squares = tuning.SQUARES_WEIGHT * slack / gap if real.squares.mean else 0.0
+    return tuning.MOVES_WEIGHT * slack / max(real.moves.most, 1), by_squares
 
 
 def _typical_work(encoded: EncodedQuestion) -> NDArray[np.float64]:
@@ -43,7 +71,7 @@ def _typical_work(encoded: EncodedQuestion) -> NDArray[np.float64]:
     else:
         tasks, (slow, (above, below)) = max(size // encoded.stations, 1), test.protection
         share = min((slow[tasks] + above / below) / tasks, 1)
-    times = test.nominal + share * test.deviation
+    times = (test.nominal + share * test.deviation)[-len(test.capacity) // encoded.operators :]
     by_station = times.reshape(-1, len(encoded.kinds), size).min(axis=1)
     return np.asarray(by_station[0] if test.delayed else by_station.mean(axis=0))
 

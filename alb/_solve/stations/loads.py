@@ -14,17 +14,18 @@ from alb._solve.rules import required
 from alb._solve.rules.load_test import load_of
 from alb._solve.stations import dominance
 from alb._solve.stations.candidates import list_candidates
-from alb._solve.stations.child import Expansion, add_child
+from alb._solve.stations.child import add_child
 from alb._solve.stations.children import COMPLETE, LEAST_SCORE, STEPS
-from alb._solve.stations.data import Scratch, SearchData
-from alb._solve.stations.parent import Parent, meets_needs
+from alb._solve.stations.data import Expansion, Parent, Post, Scratch, SearchData
+from alb._solve.stations.parent import meets_needs
+from alb._solve.stations.totals import BEYOND, least_penalty, may_move_up, open_post
 
 _NEVER = 1 << 62
 
 
 @inline
 def enumerate_loads(
-    data: SearchData, scratch: Scratch, job: Expansion, parent: Parent, kind: int
+    data: SearchData, scratch: Scratch, job: Expansion, parent: Parent, post: Post
 ) -> bool:
     """Take or skip each ready candidate in turn, and add a child for each load worth having.
 
@@ -32,22 +33,25 @@ def enumerate_loads(
     work that the slack calls for, or its ``floor``: a worst load below which it would surely
     be dominated.
     """
-    test, sack, level, tally = data.test, scratch.sack, job.level, job.children.tally
-    row = kind + len(scratch.roster) * level.next_uncertain
-    count = list_candidates(data, scratch, parent, level, row)
+    test, sack, level, tally = data.test, scratch.sack, parent.level, job.children.tally
+    kind, operators, row, capacity = post
+    count = list_candidates(data, scratch, parent, row)
     if count == 0:
         return True
-    capacity, deviation, works = test.capacity[row], test.deviation[row], data.duals[WORK]
+    open_post(test.real, data, scratch, parent, post, count)
+    deviation, works = test.deviation[row], data.duals[WORK]
     ceiling = _NEVER - 1 if test.delayed else capacity
     reserved = parent.reserved - (owed(data.crew, parent.state, kind) > 0)
     # A child scores its slack. Required workers are best placed early, while there is a choice.
     bonus = -scratch.needs[GUIDE, kind] - reserved * (DUAL_TOTAL >> (2 if job.greedy else 9))
     hope = bonus - (parent.need - WHOLE_STATION) * job.need_weight
-    least_value = max(scratch.needs[GUIDE, kind], tally[LEAST_SCORE] - hope)
-    least_work = scratch.needs[WORK, kind]
+    least_value, least_work = scratch.needs[GUIDE, kind], scratch.needs[WORK, kind]
+    wanted = tally[LEAST_SCORE] - hope
 
     shift, refine_at = coarseness(capacity, tuning.FIRST_COLUMNS) + tuning.REFINEMENT, 0
     item = size = skipped = load = nominal = worst = value = work = floor = steps = 0
+    if operators > 1 and data.dominance.fewest_operators:
+        floor = test.safe[row - len(scratch.roster)] + 1
     finished = False
     while not finished and steps < job.steps + 2 * count and not stopped(job.stop):
         if steps == refine_at:
@@ -56,10 +60,12 @@ def enumerate_loads(
         while item < count and scratch.waiting[sack.tasks[item]]:
             item = sack.skips[item]
         room = capacity - load
+        penalty = least_penalty(test.real, scratch, job, parent, post, item, size, load, work)
         alive = (
             min(worst + scratch.rest[item], ceiling) >= floor
+            and penalty != BEYOND
             and work + min(room, scratch.rest[item]) >= least_work
-            and value + most_gain(sack, item, room, shift) >= least_value
+            and value + most_gain(sack, item, room, shift) >= max(least_value, wanted + penalty)
         )
         if alive and item < count:  # take the candidate if it fits
             task, time, larger = sack.tasks[item], sack.times[item], _NEVER
@@ -83,9 +89,9 @@ def enumerate_loads(
                 continue
         else:  # the load is whole or hopeless: put its last task back
             whole = alive and size > 0 and meets_needs(data, scratch, kind, size)
-            if whole and not _dominated(data, scratch, job, parent, kind, size, nominal, skipped):
-                add_child(data, scratch, job, parent, kind, size, value + bonus)
-                least_value = max(least_value, tally[LEAST_SCORE] - hope)
+            if whole and not _dominated(data, scratch, job, parent, post, size, nominal, skipped):
+                add_child(data, scratch, job, parent, post, count, size, value + bonus)
+                wanted = tally[LEAST_SCORE] - hope
             finished = size == 0 or tally[COMPLETE] > 0
             if finished:
                 continue
@@ -96,13 +102,13 @@ def enumerate_loads(
             release(data.graph, level.side, task, scratch.waiting, -1)
             nominal, worst = nominal - time, worst - time - deviation[task]
             value, work = value - sack.values[item], work - works[task]
-            if data.dominance.maximal_load:
+            if data.dominance.maximal_load and may_move_up(test.real, parent, task):
                 passed_over = scratch.skipped[:skipped]
                 floor = max(floor, dominance.skip_floor(test, row, task, passed_over, reserved))
         if is_due(data.windows, level, task):
             floor = _NEVER
         scratch.skipped[skipped] = task
-        skipped, item = skipped + 1, sack.skips[item]
+        skipped, item = skipped + may_move_up(test.real, parent, task), sack.skips[item]
 
     for task in sack.members[:size]:
         release(data.graph, level.side, task, scratch.waiting, -1)
@@ -114,9 +120,10 @@ def enumerate_loads(
 def _leaves_enough(
     data: SearchData, scratch: Scratch, parent: Parent, kind: int, size: int
 ) -> bool:
-    test, load, left = data.test, scratch.sack.members[:size], len(parent.tasks) - size
+    nominal, capacity = data.test.nominal[data.roomiest :], data.test.capacity[data.roomiest :]
+    load, left = scratch.sack.members[:size], len(parent.tasks) - size
     return required.leaves_enough(
-        data.crew, test.nominal, test.capacity, parent.state, scratch.doable, kind, load, left
+        data.crew, nominal, capacity, parent.state, scratch.doable, kind, load, left
     )
 
 
@@ -144,17 +151,20 @@ def _dominated(
     scratch: Scratch,
     job: Expansion,
     parent: Parent,
-    kind: int,
+    post: Post,
     size: int,
     nominal: int,
     skipped: int,
 ) -> bool:
-    row = kind + len(scratch.roster) * job.level.next_uncertain
+    kind, operators, row, _ = post
     load = dominance.Draft(row, scratch.sack.members, size, nominal, scratch.sack.spare)
     passed_over = scratch.skipped[:skipped]
     reserved = parent.reserved - (owed(data.crew, parent.state, kind) > 0)
     sound = data.dominance
     if sound.maximal_load and dominance.extendable(data.test, load, passed_over, reserved):
+        return True
+    fewer = row - len(scratch.roster)
+    if operators > 1 and sound.fewest_operators and dominance.passes_at(data.test, fewer, load):
         return True
     if job.greedy:
         return False

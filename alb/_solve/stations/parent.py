@@ -1,10 +1,8 @@
-"""A state about to be expanded: its ready tasks, and the value that its next load needs."""
-
-from typing import NamedTuple
+"""Look at a state about to be expanded: its ready tasks, and the value that a load needs."""
 
 from alb._preprocess.instance import Ints
 from alb._solve.bounds.completion.bound import stations_needed
-from alb._solve.bounds.duals import GUIDE, stations_value, value_of_tasks
+from alb._solve.bounds.duals import GUIDE, open_value, value_of_tasks
 from alb._solve.bounds.multipliers import Singles, set_duals
 from alb._solve.bounds.windows import is_due
 from alb._solve.kernels.bits import add, has, overlap
@@ -12,22 +10,8 @@ from alb._solve.kernels.jit import inline
 from alb._solve.questions.crew import owed, total_owed
 from alb._solve.questions.level import Level
 from alb._solve.rules.required import count_doable
-from alb._solve.stations.data import Scratch, SearchData
-
-
-class Parent(NamedTuple):
-    node: int
-    state: Ints
-    tasks: Ints
-    #: How many tasks are ready, and for how many the next station is the last chance.
-    ready: int
-    due: int
-    #: The stations owed to required workers.
-    reserved: int
-    #: Whether some task left has a follower left.
-    has_leaders: bool
-    #: By the completion bound.
-    need: int
+from alb._solve.stations.data import Parent, Scratch, SearchData
+from alb._solve.stations.totals import own_level
 
 
 @inline
@@ -35,7 +19,7 @@ def describe(
     data: SearchData, scratch: Scratch, node: int, state: Ints, order: Ints, level: Level
 ) -> Parent:
     """Fill in the scratch's ``tasks``, ``ready``, ``waiting``, ``leading`` and ``doable``."""
-    graph, side = data.graph, level.side
+    graph, side, level = data.graph, level.side, own_level(data.test.real, data, state, level)
     count = ready = due = 0
     for task in order:
         scratch.tasks[count] = task
@@ -54,14 +38,17 @@ def describe(
             add(scratch.leading, task)
             has_leaders = True
     for kind in range(len(scratch.doable)):
+        row = data.roomiest + kind
         scratch.doable[kind] = (
-            count_doable(data.test.nominal[kind], data.test.capacity[kind], scratch.tasks[:count])
+            count_doable(data.test.nominal[row], data.test.capacity[row], scratch.tasks[:count])
             if owed(data.crew, state, kind)
             else 0
         )
     reserved = total_owed(data.crew, state)
     need = stations_needed(data.completion, state, side, scratch.key)
-    return Parent(node, state, scratch.tasks[:count], ready, due, reserved, has_leaders, need)
+    return Parent(
+        node, state, level, scratch.tasks[:count], ready, due, reserved, has_leaders, need
+    )
 
 
 @inline
@@ -74,21 +61,33 @@ def guide_by_multipliers(
 
 
 @inline
-def set_needs(data: SearchData, scratch: Scratch, parent: Parent, level: Level) -> bool:
+def set_needs(data: SearchData, scratch: Scratch, parent: Parent) -> bool:
     """Work out the value that each kind's load must reach. Say whether no slack is negative."""
     size = data.test.nominal.shape[1]
     for index in range(len(data.duals)):
         solution = scratch.guide if index == GUIDE else data.duals[index]
-        needs = scratch.needs[index]
-        value = stations_value(
-            data.crew, parent.state, solution[size:], level, scratch.roster, needs
+        charges, needs = scratch.charges[index], scratch.needs[index]
+        value = open_value(
+            data.test.real,
+            data.crew,
+            parent.state,
+            solution[size:],
+            parent.level,
+            scratch.roster,
+            charges,
         )
         slack = value - value_of_tasks(solution, parent.tasks, len(parent.tasks))
         if slack < 0:
             return False
         for kind in range(len(needs)):
-            needs[kind] -= slack
+            needs[kind] = charges[kind] - slack
     return True
+
+
+@inline
+def add_operator(scratch: Scratch, kind: int) -> None:
+    for index in range(len(scratch.needs)):
+        scratch.needs[index, kind] += scratch.charges[index, kind]
 
 
 @inline

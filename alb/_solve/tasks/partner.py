@@ -39,7 +39,7 @@ def _caps_of(question: Question) -> Caps:
     instance, rules = question.instance, 1 + len(question.rivals)
     listed = np.zeros((instance.worker_count, rules, instance.task_count), np.bool_)
     for rule, rival in enumerate(question.rivals, 1):
-        for worker, tasks in rival:
+        for worker, tasks, _ in rival:
             listed[worker, rule, list(tasks)] = True
     bases = np.einsum("wrt,wt->wr", listed, instance.nominal * instance.can) + question.regret
     floors = np.tile(bases.max(axis=0), (len(bases), 1))

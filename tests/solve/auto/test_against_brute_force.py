@@ -3,7 +3,7 @@
 import pytest
 
 from alb._solve.techniques import ALL, names
-from tests.random_lines import WORKFORCES, assert_agrees, cases, random_case
+from tests.random_lines import WORKFORCES, assert_agrees, cases, factory_case, random_case
 from tests.solve.auto.modes import mode
 
 
@@ -36,3 +36,12 @@ def test_no_technique_is_needed_for_the_right_answer(without):
     for seed in cases(16):
         with mode(seed) as threads:
             assert_agrees(*random_case(seed), threads=threads, settings={"without": without})
+
+
+@pytest.mark.parametrize("workforce", WORKFORCES)
+@pytest.mark.parametrize("rules", [1, 2, 3])
+def test_the_rules_of_real_lines(rules, workforce):
+    for seed in cases(16 * rules):
+        with mode(seed) as threads:
+            case = factory_case(seed + 10_000 * rules, rules=rules, workforce=workforce)
+            assert_agrees(*case, threads=threads)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 
+from alb._preprocess.groups import merge_groups
 from alb._solve import tuning
 from alb._solve.auto.decision import Decision
 from alb._solve.balance import Balance
@@ -19,7 +20,7 @@ class Asker:
 
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._graph = build_graph(run.instance)
+        self._graph = build_graph(merge_groups(run.instance))
         self._open: dict[Hashable, Decision] = {}
 
     def ask(

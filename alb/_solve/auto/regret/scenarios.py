@@ -30,7 +30,7 @@ class Scenarios:
         self.asker = Asker(run)
         self.worst_load = cache(self._worst_load)
         self._deviation: list[list[int]] = instance.deviation.tolist()
-        self._nominal_floor = examine(instance.with_slow(*NOMINAL)).bound or 0
+        self._nominal_floor = examine(instance.with_times(instance.nominal)).bound or 0
         #: By worker and slow tasks: a cycle time that no line is below.
         self._floors: dict[int, dict[frozenset[int], int]] = defaultdict(dict)
 
@@ -54,7 +54,7 @@ class Scenarios:
         """The least proved upper bound on the line's regret, with the worst case found so far."""
         self.pool.add(balance)
         at_most = max(map(self._most_at, _staffed(balance)))
-        worker, tasks = worst = max(_staffed(balance), key=self._shown_at)
+        worker, tasks, _ = worst = max(_staffed(balance), key=self._shown_at)
         slow = Load(worker, tuple(task for task in tasks if self._deviation[worker][task]))
         return Regret(at_most, at_most == self._shown_at(worst), slow, self.pool.best_in(worst)[1])
 
@@ -137,7 +137,7 @@ class Scenarios:
 
     def _attempt(self, slow: Load, cycle_time: int, effort: float) -> bool | None:
         def pose() -> Question:
-            return within(self.instance.with_slow(*slow), cycle_time)
+            return within(self.instance.with_slow(slow.worker, slow.tasks), cycle_time)
 
         line, refuted = self.asker.ask((slow, cycle_time), pose, effort)
         if line:

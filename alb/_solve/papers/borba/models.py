@@ -9,7 +9,8 @@ import numpy as np
 
 from alb._preprocess.instance import Instance
 from alb._preprocess.root import examine
-from alb._solve.balance import Balance, Load, fault_in, value_of
+from alb._solve.balance import Balance, Load, value_of
+from alb._solve.faults import fault_in
 from alb._solve.method import Scope
 from alb._solve.mip import by_station
 from alb._solve.mip.adapter import Solution

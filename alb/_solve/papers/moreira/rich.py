@@ -10,7 +10,8 @@ from pydantic import Field, field_validator
 from alb._errors import InputError
 from alb._preprocess.instance import Instance, Ints
 from alb._preprocess.root import loads_alone
-from alb._solve.balance import Balance, fault_in, from_arrays
+from alb._solve.balance import Balance, from_arrays
+from alb._solve.faults import fault_in
 from alb._solve.method import Method, Scope, Settings
 from alb._solve.papers.adjacency import Adjacency, adjacency_of
 from alb._solve.papers.moreira.priority_rules import RULES, Criteria, Priorities

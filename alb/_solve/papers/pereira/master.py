@@ -6,7 +6,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from alb._preprocess.instance import Instance
-from alb._solve.balance import EMPTY, Balance, Load, fault_in
+from alb._solve.balance import EMPTY, Balance, Load
+from alb._solve.faults import fault_in
 from alb._solve.mip.adapter import Solver, solve_model, solver_in_use
 from alb._solve.mip.by_worker import WorkerModel, worker_model_size
 from alb._solve.mip.formulation import IMPRECISE, Formulation
@@ -41,7 +42,7 @@ def _order_is_total(people: WorkerModel) -> Family:
 
 def loads_within(people: WorkerModel, slow: Load, limit: Expression, *, everybody: bool) -> Family:
     """The loads in a scenario: ``everybody``'s, or only the slow worker's."""
-    times = people.instance.with_slow(*slow).nominal
+    times = people.instance.with_slow(slow.worker, slow.tasks).nominal
     for worker, tasks in zip(people.workers, people.x.at.values(), strict=True):
         if everybody or worker == slow.worker:
             yield weighted(times[worker], tasks) <= limit

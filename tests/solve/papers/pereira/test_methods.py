@@ -8,6 +8,7 @@ from alb._model.problem import pose
 from alb._preprocess.build import preprocess
 from alb._solve.auto.regret.scenarios import Scenarios
 from alb._solve.balance import Load
+from alb._solve.clock import CLOCK
 from alb._solve.papers.pereira.time_for_finding import time_for_finding
 from alb._solve.run import Limits, Run
 from tests.brute_force import optimum, regret_of
@@ -89,7 +90,7 @@ def test_lemma_4_has_a_best_midpoint_line_with_a_regret_of_one():
 
 
 def test_the_time_for_finding_ends_before_the_solve_and_with_it():
-    limits = Limits(seconds=10_000, started=time.perf_counter() - 9_000)
+    limits = Limits(seconds=10_000, started=CLOCK.now() - 9_000)
     with time_for_finding(limits) as part:
         wait_until_reached(part)
         assert limits.remaining

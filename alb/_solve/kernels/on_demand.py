@@ -1,0 +1,39 @@
+"""Let a kernel be compiled when a solve first calls it, on whichever thread that is."""
+
+import atexit
+import threading
+from typing import Any
+
+from numba.core import event
+from numba.core.compiler_lock import global_compiler_lock
+
+from alb._solve.clock import CLOCK
+
+
+class _StopTheClock(event.Listener):  # type: ignore[misc]
+    def on_start(self, _: Any) -> None:
+        CLOCK.pause()
+
+    def on_end(self, _: Any) -> None:
+        CLOCK.resume()
+
+
+class _GiveUp(event.Listener):  # type: ignore[misc]
+    def on_start(self, _: Any) -> None:
+        if threading.current_thread() is not threading.main_thread():
+            raise SystemExit
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+def _end_compiling() -> None:
+    """After Ctrl-C a thread may still be compiling, and LLVM crashes if Python exits under it."""
+    event.register("numba:run_pass", _GiveUp())
+    with global_compiler_lock:
+        pass
+
+
+def install() -> None:
+    event.register("numba:compiler_lock", _StopTheClock())
+    atexit.register(_end_compiling)
