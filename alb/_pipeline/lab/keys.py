@@ -51,7 +51,7 @@ def modules_in(package: str) -> list[str]:
 
 
 def sources_of(*modules: str, without: str | None = None) -> dict[str, Path]:
-    """Follow imports, quoted modules and scripts, but not into the module or package ``without``."""
+    """Follow imports, quoted modules and scripts, but not into ``without`` or its modules."""
     found = _follow(list(modules), without, method_tables=False)
     return _follow(list(modules), without, method_tables=True) if REGISTRY in found else found
 
