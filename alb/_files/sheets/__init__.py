@@ -16,14 +16,14 @@ def grids(content: bytes) -> list[Grid]:
 
         text, encoding = decode(content)
         return delimited.grids(text, encoding) + spaced.grids(text, encoding)
-    from alb._files.sheets import archive, xls_and_ods, xlsx
+    from alb._files.sheets import archive, calamine, xlsx
 
     parts = archive.xml_parts(content) if content.startswith(ZIP) else {}
     if "[Content_Types].xml" in parts:
         return xlsx.grids(content, parts)
     if content.startswith(ZIP) and "content.xml" not in parts:
         raise InputError(f"this is a zip archive, but not a workbook: {archive.SAVE_AGAIN}")
-    return xls_and_ods.grids(content)
+    return calamine.grids(content)
 
 
 def sheet_named(name: str, among: list[Grid]) -> Grid | None:

@@ -31,8 +31,11 @@ def as_duration(value: time | timedelta) -> timedelta:
 
 def _number(value: float, style: str) -> str:
     """Spell the 15 digits that a spreadsheet keeps, and the zeros in ids such as 010 or 1.10."""
-    number = Decimal(f"{value:.15g}")
-    if style.startswith("0") and (padded := re.fullmatch(r"0+(?:\.(0+))?", style)):
+    short = f"{value:.15g}"
+    if not style.startswith("0") and short[-1].isdigit() and "e" not in short:
+        return short
+    number = Decimal(short)
+    if padded := re.fullmatch(r"0+(?:\.(0+))?", style):
         shown = f"{number:0{len(style)}.{len(padded[1] or '')}f}"
         if Decimal(shown) == number:
             return shown

@@ -1,13 +1,15 @@
-"""Excel workbooks. openpyxl reads them, since only it tells number formats and bare formulas."""
+"""Excel workbooks. openpyxl tells number formats, errors and formulas without a value."""
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from io import BytesIO
 from itertools import islice, repeat
 from typing import Any
 
 from alb._errors import InputError
+from alb._files.sheets import calamine
 from alb._files.sheets.archive import damage_refused
 from alb._files.sheets.grid import LAST_ROW, Grid, Row, Uncomputed
 from alb._files.sheets.stored import as_text
@@ -15,13 +17,21 @@ from alb._model.limits import MAX_COLUMNS, MAX_VALUES
 
 #: The end of a formula that no stored value follows.
 _BARE_FORMULA = re.compile(rb"(?:</(?:\w+:)?f>|[<:]f(?: [^<>]*)?/>)(?!\s*<(?:\w+:)?v>[^<])")
+#: A style whose number format may change what a cell shows, or a cell with an error or a date.
+_TELLING = re.compile(rb"""numFmtId=["'](?!(?:0|1|3|4|49)["'])|\st=["'][ed]["']""")
+#: From this size of its XML, a workbook is worth the start of calamine's process.
+_LARGE = 200_000
 
 
 def grids(content: bytes, parts: dict[str, bytes]) -> list[Grid]:
+    is_bare = any(map(_BARE_FORMULA.search, parts.values()))
+    is_large = sum(map(len, parts.values())) > _LARGE
+    if is_large and not is_bare and not any(map(_TELLING.search, _formats_and_cells(parts))):
+        with suppress(InputError):  # openpyxl copes with far cells, and explains damage better
+            return calamine.grids(content)
     from openpyxl import load_workbook
 
     load = partial(load_workbook, read_only=True, keep_links=False)
-    is_bare = any(map(_BARE_FORMULA.search, parts.values()))
     with damage_refused():
         pages = load(BytesIO(content), data_only=True).worksheets
         formulas = load(BytesIO(content)).worksheets if is_bare else repeat(None)
@@ -34,6 +44,12 @@ def grids(content: bytes, parts: dict[str, bytes]) -> list[Grid]:
         )
         for page, typed in zip(pages, formulas, strict=False)
     ]
+
+
+def _formats_and_cells(parts: dict[str, bytes]) -> Iterator[bytes]:
+    """Of the styles, only those that cells can have."""
+    for name, xml in parts.items():
+        yield xml[xml.find(b"cellXfs") : xml.rfind(b"cellXfs")] if "styles" in name else xml
 
 
 def _rows(page: Any, formulas: Any, last: int) -> Iterator[Row]:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from functools import cached_property
+from unicodedata import normalize
 
 from alb._errors import InputError
 from alb._files.sheets.grid import Column, Row, StoredDate, StoredNumber
@@ -14,6 +15,7 @@ from alb._model.limits import MAX_PAIRS
 _PIECES = (re.compile(r"[^,;|\n，；、]+"), re.compile(r"[^\s&+/]+"))
 #: "Task 3" or "#3", for the id 3.
 _NAMED = re.compile(r"([^\W\d]{2,20}\.? |#)(\d{1,9}|[A-Z])")
+_USUAL_JOINT = re.compile("[,;] ?")
 _WRAPPING = " \t\n[](){}'\"."
 _DASH = re.compile(r"\s?(?:[-–—]|\.\.|\bto\b)\s?")
 _MONTH = r"(jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
@@ -50,6 +52,11 @@ class Tasks:
         return {name for index, name in enumerate(self.ids) if self._exact[name] != index}
 
     @cached_property
+    def _are_codes(self) -> bool:
+        """Then no id can be mistaken for a list."""
+        return all(name.isalnum() for name in self.ids if name)
+
+    @cached_property
     def _loose(self) -> dict[str, list[int]]:
         tasks = defaultdict(list)
         for index, name in enumerate(self.ids):
@@ -76,8 +83,11 @@ class Tasks:
         text = column.of(row)
         if not text or text in self._nones:
             return []
-        if type(text) is str and text in self._exact:
+        if text in self._exact and (type(text) is str or text.isdecimal()):
             return [self._exact[text]]
+        pieces = _USUAL_JOINT.split(text) if self._are_codes else ()
+        if len(pieces) > 1 and all(piece in self._exact for piece in pieces):
+            return [self._exact[piece] for piece in pieces]
         if isinstance(text, StoredDate) or (text not in self._exact and _DATE.fullmatch(text)):
             cause = f"{text!r} is a date, which a spreadsheet may have made of a list: {_RETYPE}"
             raise column.error(row, cause)
@@ -192,8 +202,8 @@ def _is_and(word: str) -> bool:
 
 def loosely(name: str) -> str:
     """Spell an id so that case, spacing and leading zeros do not matter."""
-    whole = re.fullmatch(r"(\d+)(\.0+)?", name)
-    if whole:
+    name = name if name.isascii() else normalize("NFKC", name)
+    if whole := re.fullmatch(r"(\d+)(\.0+)?", name):
         return whole[1].lstrip("0") or "0"
     # "OP 1" is "op1", but "1 2" is not "12", nor "A B" "AB".
     return re.sub(

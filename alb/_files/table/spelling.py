@@ -28,6 +28,7 @@ _TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _NARROW = str.maketrans("−０１２３４５６７８９．，：", "-0123456789.,:")
 #: Neither the error of a formula, such as "#N/A", nor a list of letters, such as "N A".
 _PHRASE = re.compile(r"(?!. .$)[^\d#,;&+]{1,30}")
+_WORDY = re.compile(r"[^\W\d_]{4}|^[A-Za-z][a-z]{2}$|[\u3400-\ud7a3]{2}")
 _DIGIT = re.compile(r"\d")
 
 
@@ -68,13 +69,15 @@ def is_time(text: str) -> bool:
 
 def is_wordy(text: str) -> bool:
     """Tell words from codes such as 7, B or OP10."""
-    return bool(re.search(r"[^\W\d_]{4}|^[A-Za-z][a-z]{2}$|[\u3400-\ud7a3]{2}", text[:100]))
+    return bool(_WORDY.search(text[:100]))
 
 
 @lru_cache(maxsize=1 << 14, typed=True)
 def value_of(text: str) -> Decimal:
     """The cell's likeliest value as a time, or 0."""
     time = spelled_time(text)
+    if time and len(time.value) < DIGITS and time.value.replace(".", "").isdecimal():
+        return Decimal(time.value)
     try:
         return to_decimal(time.value if time else 0)
     except ValueError:

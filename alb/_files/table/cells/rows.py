@@ -15,6 +15,7 @@ from alb._model.limits import MAX_TASKS
 _TELLING = 4
 #: Times are often shown rounded, so a total that is odd in other ways may be this far off.
 _SLACK = Decimal("0.01")
+_ROUNDING = Decimal("1e-8")
 #: Sums are kept for this many columns of times.
 _SUMMED_COLUMNS = 4
 _MOST_LISTED = 12
@@ -60,9 +61,11 @@ class _Sum:
             self.times[column] += time
 
     def is_shown_by(self, times: list[Decimal], slack: Decimal = _SLACK) -> bool:
+        if 2 * times[0] < self.times[0] and times[0]:  # the usual case, decided quickly
+            return False
         slack = slack if self.tasks >= _TELLING else Decimal(0)
         for own, time in zip(self.times, times, strict=False):
-            if time and abs(own - time) > (slack + Decimal("1e-8")) * own:
+            if time and abs(own - time) > (slack + _ROUNDING) * own:
                 return False
         return self.tasks > 1 and any(times)
 

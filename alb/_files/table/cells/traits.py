@@ -41,7 +41,11 @@ class Traits:
     def is_figure(self, row: Row) -> bool:
         """Whether its whole label is one such as "Total time" or "Takt"."""
         label = self.label(row)
-        return says(label, *_FIGURES) and consists_of(label, *_FIGURES, *_QUALIFIERS)
+        return (
+            not label.isdecimal()
+            and says(label, *_FIGURES)
+            and consists_of(label, *_FIGURES, *_QUALIFIERS)
+        )
 
     def repeats_headings(self, row: Row) -> bool:
         return all(column.of(row) == column.of(self._header) for column in (self.key, *self._times))
@@ -82,13 +86,13 @@ class Traits:
         """A form has more rows than tasks. Its formulas fill them with zeros and errors."""
         if not all(_is_void(column.of(row)) for column in self._times):
             return False
-        is_dummy_start = self.key.of(row) == "0" and row is self._body[0]
-        if is_dummy_start or any(is_wordy(cell) for cell in row.cells if not _is_void(cell)):
+        if self.key.of(row) == "0" and row is self._body[0]:  # a dummy first task
             return False
+        is_named = any(is_wordy(cell) for cell in row.cells if not _is_void(cell))
         if all(_is_void(column.of(row)) for column in self._ids):
-            return True
+            return self.is_timed(row) or not (is_named or self.is_linked(row))
         tasks_have_names = any(is_wordy(cell) for task in self.timed[:1] for cell in task.cells)
-        return tasks_have_names and self.stands_alone(row)
+        return tasks_have_names and not is_named and self.stands_alone(row)
 
     def _is_odd_in(self, column: Column, row: Row) -> bool:
         shape, usual = _shape(column.of(row)), self._shapes[column]

@@ -1,4 +1,4 @@
-"""Old Excel and OpenDocument workbooks. Their values are read, but not their number formats."""
+"""Workbooks of any kind, by their values alone: calamine does not tell number formats."""
 
 import pickle
 import subprocess
