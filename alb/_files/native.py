@@ -4,15 +4,16 @@ import json
 import re
 from collections.abc import Callable
 from decimal import Decimal
+from functools import cache
 from itertools import islice
 from typing import Any
 
 from alb._errors import InputError
 from alb._files.documents import JsonSyntaxError, Null, load_json, load_yaml
 from alb._files.source import text_lines
-from alb._files.validate import Place, key_path, refuse_later_format, validate
-from alb._model.limits import MAX_PAIRS, MAX_TASKS, MAX_WORKERS
-from alb._model.line import LINE_FORMAT, Frozen, Line, Task, Time, Worker
+from alb._files.validate import LINE_PARTS, Place, key_path, refuse_later_format, validate
+from alb._model.limits import MAX_PAIRS
+from alb._model.line import LINE_FORMAT, Frozen, Line, Time
 
 _JSON_START = re.compile(r'\s*+(\{|\[\s*+[][{"\d])')
 _TASKS_KEY = re.compile(r"""^[^\S\n]*+["']?tasks["']? *+:[^\S\n]*+($|[#[&*!])""", re.MULTILINE)
@@ -23,10 +24,8 @@ _BARE = re.compile(
 )
 #: The lists that are written one entry to a row.
 _ROWS = ("workers", "products", "tasks", "apart", "together", "current")
-_OPTIONAL = {
-    model: {key for key, field in model.model_fields.items() if not field.is_required()}
-    for model in (Line, Task, Worker)
-}
+#: The keys whose values are by name. A name without a value is left out.
+_BY_NAME = ("limits", "times", "uses")
 
 
 def recognises(text: str) -> bool:
@@ -65,33 +64,54 @@ def _load(text: str) -> tuple[Any, dict[Place, int]]:
 
 
 def _tidy(data: Any) -> Any:
-    """Drop optional keys that were left empty, and let one predecessor stand without brackets."""
+    """Drop optional keys that were left empty, and let one task stand without brackets."""
     data = _without_nulls(data, Line)
-    for key, model, limit in (("tasks", Task, MAX_TASKS), ("workers", Worker, MAX_WORKERS)):
+    for key, (model, limit) in LINE_PARTS.items():
         if isinstance(data.get(key), list):
             if len(data[key]) > limit:
-                raise InputError(f"{len(data[key]):,} {key} are more than the limit of {limit:,}")
+                what = f"{key} stations" if key == "current" else key
+                raise InputError(f"{len(data[key]):,} {what} are more than the limit of {limit:,}")
             data[key] = [_without_nulls(item, model) for item in data[key]]
-    pairs = 0
-    for task in data["tasks"] if isinstance(data.get("tasks"), list) else ():
-        after = task.get("after") if isinstance(task, dict) else None
-        if isinstance(after, str):
-            task["after"] = [after]
-        pairs += len(after) if isinstance(after, list) else 0
-    if pairs > MAX_PAIRS:
-        raise InputError(f"more than the limit of {MAX_PAIRS:,} precedence relations")
+    for key, part in (("tasks", "after"), ("current", "tasks")):
+        count = 0
+        for item in data[key] if isinstance(data.get(key), list) else ():
+            tasks = item.get(part) if isinstance(item, dict) else None
+            if isinstance(tasks, str):
+                item[part] = [tasks]
+            count += len(tasks) if isinstance(tasks, list) else 0
+        if count > MAX_PAIRS:
+            what = "precedence relations" if part == "after" else "tasks in 'current'"
+            raise InputError(f"more than the limit of {MAX_PAIRS:,} {what}")
     return data
 
 
-def _without_nulls(item: Any, model: type[Line | Task | Worker]) -> Any:
+def _without_nulls(item: Any, model: type[Frozen]) -> Any:
     if not isinstance(item, dict):
         return item
-    # JSON's true would pass for the number 1. As text it passes only where a switch belongs.
-    return {
-        key: json.dumps(value) if isinstance(value, bool) else value
-        for key, value in item.items()
-        if not (key in _OPTIONAL[model] and (value is None or isinstance(value, Null)))
-    }
+    optional, tidied = _optional_keys(model), {}
+    for key, value in item.items():
+        if key in optional and _is_null(value):
+            continue
+        if key in _BY_NAME and isinstance(value, dict):
+            value = {name: own for name, own in value.items() if not _is_null(own)}
+        elif key in ("stations", "uncertain_stations") and isinstance(value, list):
+            value = list(map(_switch_as_text, value))
+        tidied[key] = _switch_as_text(value)
+    return tidied
+
+
+@cache
+def _optional_keys(model: type[Frozen]) -> set[str]:
+    return {key for key, field in model.model_fields.items() if not field.is_required()}
+
+
+def _is_null(value: object) -> bool:
+    return value is None or isinstance(value, Null)
+
+
+def _switch_as_text(value: Any) -> Any:
+    """JSON's true would pass for the number 1. As text it passes only where a switch belongs."""
+    return json.dumps(value) if isinstance(value, bool) else value
 
 
 def _describe(data: dict[str, Any], place: Place) -> str:

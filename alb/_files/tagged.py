@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import islice
 
 from alb._errors import InputError
 from alb._files.benchmark import CANNOT, Draft, count, fields, task_name
 from alb._files.source import TextLine, text_lines
 from alb._model.limits import MAX_PAIRS, MAX_TASKS, MAX_WORKERS
-from alb._model.line import Line, Time
+from alb._model.line import Line, Task
 from alb._preprocess.strength import order_strength
 
 #: Each tag, with the most rows that may follow it.
@@ -109,7 +110,7 @@ def to_tagged(line: Line) -> str:
             if worker.count != "unlimited"
         ],
         "<task times>": [
-            f"{number[task.id]} {' '.join(_spell(task.time_for(name)) for name in names)}"
+            f"{number[task.id]} {' '.join(_spell(line, task, name) for name in names)}"
             for task in line.tasks
         ],
     }
@@ -128,7 +129,7 @@ def losses(line: Line) -> list[str]:
         "uncertain stations": line.uncertain_stations,
         "required workers": any(worker.required for worker in line.workers),
         "costs": any(worker.cost != 1 for worker in line.workers),
-        "products": line.products,
+        "products (each time becomes the mean over the mix)": line.products,
         "standard deviations": any(task.sd for task in line.tasks),
         "allowed stations": any(task.stations for task in line.tasks),
         "tasks kept together": line.together,
@@ -138,5 +139,11 @@ def losses(line: Line) -> list[str]:
     return [name for name, there in present.items() if there]
 
 
-def _spell(time: Time | None) -> str:
-    return CANNOT if time is None else f"{time.nominal:f}"
+def _spell(line: Line, task: Task, worker: str | None) -> str:
+    if not task.can_be_done_by(worker):
+        return CANNOT
+    if time := task.time_for(worker):
+        return f"{time.nominal:f}"
+    times = ((product.share, task.time_for(worker, product.name)) for product in line.products)
+    work = sum((share * time.nominal for share, time in times if time), Decimal(0))
+    return f"{round(work / sum(product.share for product in line.products), 6).normalize():f}"

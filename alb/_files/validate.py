@@ -9,17 +9,19 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from alb._errors import InputError
-from alb._model.line import CurrentStation, Line, LineError, Product, Task, Worker
+from alb._model.limits import MAX_PRODUCTS, MAX_STATIONS, MAX_TASKS, MAX_WORKERS
+from alb._model.line import CurrentStation, Frozen, Line, LineError, Product, Task, Worker
 
 #: The keys and list indices that lead to a value.
 Place = tuple[str | int, ...]
 Model = TypeVar("Model", bound=BaseModel)
 
-_LINE_PARTS: dict[Place, type[BaseModel]] = {
-    ("tasks",): Task,
-    ("workers",): Worker,
-    ("products",): Product,
-    ("current",): CurrentStation,
+#: A line's lists of entries with keys, and the most entries in each.
+LINE_PARTS: dict[str, tuple[type[Frozen], int]] = {
+    "tasks": (Task, MAX_TASKS),
+    "workers": (Worker, MAX_WORKERS),
+    "products": (Product, MAX_PRODUCTS),
+    "current": (CurrentStation, MAX_STATIONS),
 }
 _EXPECTED = {
     "tuple_type": "a list",
@@ -81,7 +83,7 @@ def _unknown_key(model: type[BaseModel], place: Place) -> str:
     message = f"unknown key {place[-1]!r}"
     if model is not Line:
         return message
-    keys = list(_LINE_PARTS.get(place[:-2], Line).model_fields)
+    keys = list((LINE_PARTS[str(place[0])][0] if len(place) > 1 else Line).model_fields)
     if close := get_close_matches(str(place[-1])[:50].lower(), keys, 1):
         return f"{message}: did you mean {close[0]!r}?"
     return f"{message}: the keys here are {', '.join(keys)}"

@@ -28,6 +28,23 @@ tasks:
 apart: [[A, D]]
 uncertain_stations: [2]
 """
+RULES = """\
+cycle_time: 60
+workers:
+  - {name: fitter, count: unlimited, cost: 4}
+  - {name: robot, count: 2, cost: 9}
+products: [{name: compact, share: 3}, {name: tourer}]
+limits: {space: 5, machine: 2}
+tasks:
+  - {id: A, time: 20, stations: [1]}
+  - {id: B, times: {compact: 18, tourer: [25, 31]}, after: [A], uses: {space: 1.5, machine: press}}
+  - {id: C, times: {tourer: {fitter: 12, robot: 7}}, after: [A], uses: {machine: oven}}
+  - {id: D, time: 30, sd: 2.5, after: [B, C]}
+together: [[B, C]]
+current:
+  - {worker: fitter, tasks: [A, B]}
+  - {tasks: [C, D]}
+"""
 JSON = """\
 {"cycle_time": 0.3, "tasks": [{"id": 1.10, "time": 0.1},
 {"id": 2, "time": 0.2, "after": [1.10]}]}"""

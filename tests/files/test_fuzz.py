@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 import alb
 from alb._files import native
 from alb._files.results import read_result, result_to_json
-from tests.files.examples import IN2, JSON, MATRIX, NATIVE, ROBOTS, SAMPLES, TAGGED, workbook
+from tests.files.examples import IN2, JSON, MATRIX, NATIVE, ROBOTS, RULES, SAMPLES, TAGGED, workbook
 from tests.random_lines import cases
 
-TEXTS = [NATIVE, JSON, IN2, MATRIX, TAGGED, ROBOTS]
-TABLES = [path.read_text("latin-1") for path in sorted(SAMPLES.glob("*.csv"))]
+TEXTS = [NATIVE, RULES, JSON, IN2, MATRIX, TAGGED, ROBOTS]
+TABLES = [path.read_text("latin-1") for path in sorted(SAMPLES.rglob("*.csv"))]
 RESULT = result_to_json(
     alb.Result(
         status="optimal",
@@ -27,6 +27,7 @@ WORDS = [
     *("", "0", "-1", "1e400", "1e-400", "9" * 30, "1:30", "4.6", "1-3", "1,250", "nan", "Inf"),
     *("null", "true", "[]", "{}", "&a", "*a", "<<", "---", "\\ud800", "<end>", "tasks", "after"),
     *("Task", "Time", "Max", "Worker 1", "Apart", "Followers", "Uncertain", "Total", "A", "B"),
+    *("Fixed station", "Station", "Together", "SD", "From", "To", "80%", "x", "1;2", "A->B"),
 ]
 words = st.sampled_from(WORDS) | st.text(max_size=4)
 

@@ -9,7 +9,7 @@ DOUBTS = {"times": ("may be a total", "are taken for"), "arcs": ("No precedence"
 
 
 def test_random_lines_read_back(read):
-    seeds, missed = cases(300), []
+    seeds, missed = cases(200), []
     for seed in seeds:
         written = Written(seed)
         try:

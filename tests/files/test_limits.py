@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from tests.files.examples import rewritten, workbook
+from tests.files.examples import open_workbook, rewritten, workbook
 
 CAPPED_READER = """
 import resource, sys
@@ -48,6 +48,11 @@ def oversized():
     yield rewritten(book, end, b"<row>" + b"<c/>" * 3_000_000 + b"</row>" + end), "more cells"
     yield rewritten(book, b"<worksheet", b'<!DOCTYPE a [<!ENTITY b "c">]><worksheet'), "entities"
     yield rewritten(book, b'ref="A1:B2"', b'ref="A1:XFD1048576"'), "read 1"
+    wide = b'table:number-columns-repeated="16000" office:value-type="float"'
+    ods = rewritten(open_workbook(a=[[1]]), b'office:value-type="float"', wide, "content.xml")
+    tall = b'<table:table-row table:number-rows-repeated="1000000">'
+    yield rewritten(ods, b"<table:table-row>", tall, "content.xml"), "limit"
+    yield "Task,Time,Fixed station\n" + "".join(f"{n},1,1-5000\n" for n in range(999)), "in all"
     far = b'<row r="999999999"><c r="A999999999"><v>1</v></c></row>'
     yield rewritten(book, end, far + end), "or 1,048,576 rows"
 

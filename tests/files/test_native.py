@@ -6,7 +6,7 @@ import yaml
 
 import alb
 from alb._files.native import to_json, to_yaml
-from tests.files.examples import IN2, JSON, MATRIX, NATIVE, ROBOTS, TAGGED, after, times
+from tests.files.examples import IN2, JSON, MATRIX, NATIVE, ROBOTS, RULES, TAGGED, after, times
 
 
 def test_every_key_is_read(read):
@@ -133,3 +133,42 @@ def test_written_lines_read_back_here_and_elsewhere(read, write, load):
     )
     assert read(write(line)) == line
     assert [task["id"] for task in load(write(line))["tasks"]] == names
+
+
+def test_empty_rules_are_left_out(read):
+    line = read(
+        "products: [{name: p, share: }, {name: q}]\nlimits: {space: }\n"
+        "tasks: [{id: A, times: {p: 1, q: ~}, uses: {machine: null}, stations: }]\n"
+        "current: [{worker: , tasks: A}, {tasks: }]\n"
+    )
+    assert (line.products[0].share, line.limits) == (1, {})
+    assert (list(line.tasks[0].times), line.tasks[0].uses) == (["p"], {})
+    assert [station.tasks for station in line.current] == [("A",), ()]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("stations: [1]", "stations: [0]", "line 8, tasks[0].stations[0] (task 'A'): it should be"),
+        ("sd: 2.5", "sd: -1", "line 11, tasks[3].sd (task 'D'): -1 is negative"),
+        ("machine: oven", "machine: 2", "line 10, tasks[2].uses (task 'C'): the resource"),
+        ("{tourer: {", "{van: {", "line 10, tasks[2].times (task 'C'): task 'C' has a time for"),
+        ("[[B, C]]", "[[B, Z]]", "line 12, together[0]: unknown task 'Z'"),
+        ("share: 3", "shares: 3", "line 5, products[0].shares: unknown key 'shares': did you"),
+        ("[C, D]}", "[C, A]}", "line 15, current[1].tasks: task 'A' is at station 1 already"),
+    ],
+)
+def test_a_fault_in_a_rule_is_named_with_its_place(refusal, old, new, message):
+    assert refusal(RULES.replace(old, new)).startswith(message)
+
+
+def test_true_is_no_station(refusal):
+    assert "not 'true'" in refusal('{"tasks": [{"id": 1, "time": 1, "stations": [true]}]}')
+
+
+def test_flags_outrank_the_shares_and_limits_of_a_file(read, refusal):
+    line = read(RULES, mix="Compact=1,tourer=0.5", limits={"Space": "4,5"})
+    assert [float(product.share) for product in line.products] == [1, 0.5]
+    assert line.limits == {"space": 4.5, "machine": 2}
+    assert "no share for 'tourer'" in refusal(RULES, mix={"compact": 1})
+    assert "no resource 'room': the resources are" in refusal(RULES, limits={"room": 1})

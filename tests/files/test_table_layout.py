@@ -157,3 +157,63 @@ def test_a_fault_is_named_with_its_cell(refusal, text, message):
 def test_wrong_column_flags(refusal):
     assert "unknown role 'tiem'" in refusal(TABLE, columns={"tiem": "Time"})
     assert "no column is headed 'Dauer'" in refusal(TABLE, columns={"time": "Dauer"})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A,1,\nB,2,A\nC,4,B\n",
+        "Task Time (s) Predecessors\nA 1 -\nB 2 A\nC 4 B\n",
+        "Task  After   Time\nA             1\nB     A       2\nC     B       4\n",
+        "Task,Time,After,,Task,Time,After,Note\nA,1,,,C,4,B,new\nB,2,A,,,,,\n",
+        "Task,Work,Walk,After\nA,1,,\nB,1.5,0.5,A\nC,3,1,B\n",
+        "Task,VA,NVA,Razem,After\nA,1,0,1,\nB,1,1,2,A\nC,3,1,4,B\n",
+        "Task,Name,Time,After,Rate\nA,cut,1,,6\nB,fold,2,A,3\nC,glue,4,B,1\nD,,0,,#DIV/0!\n,,0,,",
+        "Task,Time,After\nKaikki,7,\n" + BODY,
+        "Task,Time,After\nA,1,\nB,2,A\nEtu,3,\nC,4,B\nTG,7,\nKeskiarvo,2.3,\n",
+        TABLE + "T,7,\n",
+        TABLE + "Station,Load\n1,3\n2,4\n",
+    ],
+)
+def test_habits(read, text):
+    line = read(text)
+    assert (after(line), times(line)) == (CHAIN, ["1", "2", "4"])
+
+
+@pytest.mark.parametrize(
+    ("headings", "encoding"),
+    [
+        ("Actividad,Tiempo estándar (seg),Tareas precedentes", "cp1252"),
+        ("Nº da operação,Duração,Antecessoras", "cp1252"),
+        ("TÂCHE,DURÉE,TÂCHES ANTÉRIEURES", "cp1252"),
+        ("Arbeitsgang-Nr.,Bearbeitungszeit,Vorgänger", "cp1252"),
+        ("İŞ ÖĞESİ,İŞLEM SÜRESİ,ÖNCÜLLER", "cp1254"),
+        ("Elemen Kerja,Waktu Baku (detik),Pendahulu", "cp1252"),
+        ("工序编号,标准工时（秒）,紧前工序", "gbk"),
+        ("作業,作業時間,先行作業", "big5"),
+        ("요소작업,소요시간(초),선행작업", "cp949"),
+    ],
+)
+def test_headings_in_other_languages_are_no_guess(read, headings, encoding):
+    line = read(f"{headings}\n{BODY}")
+    assert (after(line), times(line), line.origin.assumptions) == (CHAIN, ["1", "2", "4"], ())
+    saved = read(f"{headings}\n{BODY}".encode(encoding))
+    assert saved == line
+    assert all("not Unicode" in sentence for sentence in saved.origin.assumptions)
+
+
+def test_letters_name_columns_beside_a_matrix_of_letters(read):
+    text = "Task,Time,A,B,C\nA,1,0,1,0\nB,2,0,0,1\nC,4,0,0,0\n"
+    line = read(text, columns={"task": "A", "time": "B"})
+    assert (after(line), times(line)) == (CHAIN, ["1", "2", "4"])
+
+
+def test_a_name_may_be_repeated_if_nothing_refers_to_it(read, refusal):
+    text = "Task,Time,After\nwalk,1,\nfit lid,2,\nwalk,3,fit lid\n"
+    assert after(read(text)) == {"walk": [], "fit lid": [], "walk (2)": ["fit lid"]}
+    assert "'walk' is repeated" in refusal(text + "pack,1,walk\n")
+    assert "'A' is repeated" in refusal("Task,Worker,Time\nA,Ana,1\nA,Bo,2\nB,Ana,3\n")
+
+
+def test_a_row_that_only_continues_a_list_is_not_lost(refusal):
+    assert refusal(TABLE + ",,A\n").startswith("cell ")

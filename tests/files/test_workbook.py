@@ -2,7 +2,8 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
-from tests.files.examples import after, rewritten, times, workbook
+import alb
+from tests.files.examples import after, old_workbook, open_workbook, rewritten, times, workbook
 
 HEADINGS = ["Task", "Time", "Predecessors"]
 TABLE = [HEADINGS, [4, 1, None], [6, 2, 4]]
@@ -64,3 +65,20 @@ def test_other_and_damaged_workbooks_are_refused(refusal):
     book = workbook(*TABLE)
     for content in (book[:900], b"\xd0\xcf\x11\xe0old", rewritten(book, b"</sheetData>", b"")):
         assert "save it as .xlsx or CSV" in refusal(content)
+
+
+@pytest.mark.parametrize("save", [old_workbook, open_workbook])
+@pytest.mark.parametrize("clocks", [(time(0, 0, 57), time(0, 1)), (time(0, 57), time(1))])
+def test_xls_and_ods(read, save, clocks):
+    rows = [[], HEADINGS, [4, clocks[0], None], [6, clocks[1], 4]]
+    line = read(save(cover=[["Door"]], study=rows))
+    assert (after(line), times(line)) == ({"4": [], "6": ["4"]}, ["57", "60"])
+
+
+def test_a_large_workbook_reads_the_same_by_either_library(read):
+    rows = [[n, n / 7, f"{n - 2}; {n - 1}" if n > 2 else None] for n in range(1, 1800)]
+    plain = workbook([], HEADINGS, *rows)
+    assert read(plain) == read(workbook([], HEADINGS, *rows, styles={"F1": "0%"}))
+    error = b'<c r="C3" t="e"><v>#REF!</v></c>'
+    with pytest.raises(alb.InputError, match="unknown task '#REF!'"):
+        read(rewritten(plain, b'</c></row><row r="4">', b"</c>" + error + b'</row><row r="4">'))

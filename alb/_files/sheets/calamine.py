@@ -33,7 +33,8 @@ def grids(content: bytes) -> list[Grid]:
     sheets = pickle.loads(run.stdout)
     if isinstance(sheets, str):
         raise InputError(
-            f"not a readable workbook, or one with a password ({sheets}): {SAVE_AGAIN}"
+            f"the workbook is damaged, has a password, or has more cells than the limit of "
+            f"{MAX_VALUES:,} ({sheets}): {SAVE_AGAIN}"
         )
     return [
         Grid(f"sheet {name!r}", partial(_rows, rows, _clock_style(rows)), sheet=name, hidden=hidden)

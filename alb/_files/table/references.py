@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from alb._errors import InputError
 from alb._files.sheets.grid import Column, Row, StoredDate, StoredNumber
-from alb._files.table.spelling import is_no_task
+from alb._files.table.spelling import is_no_task, is_wordy
 from alb._files.words import means
 from alb._model.limits import MAX_PAIRS
 
@@ -105,6 +105,16 @@ class Tasks:
             return self.listed_in(column, row)
         except InputError:
             return None
+
+    def run_backwards(self, arcs: list[tuple[int, int]]) -> bool:
+        """Whether arcs of unknown direction go against the order of work.
+
+        Both the rows and the ids tend to be in that order. One must say so, and neither deny it.
+        """
+        by_rows = sum(first > second for first, second in arcs)
+        by_ids = sum(self._rank[first] > self._rank[second] for first, second in arcs)
+        counts = (by_rows,) if any(map(is_wordy, self.ids[:5])) else (by_rows, by_ids)
+        return len(arcs) > 1 and max(counts) > 0.8 * len(arcs) and min(counts) > 0.2 * len(arcs)
 
     def learn_word_for_none(self, column: Column, row: Row) -> None:
         """Among codes, a word in the list of the first or last task means "none"."""

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from alb._errors import InputError
 from alb._files.sheets.grid import Column, Row, StoredDate, StoredNumber
 from alb._files.table.headings import end_of_arc, role_of
-from alb._files.table.references import TOO_MANY_ARCS, Tasks
-from alb._files.table.spelling import is_mark, is_no_task, is_tick
+from alb._files.table.references import TOO_MANY_ARCS, Tasks, tokens
+from alb._files.table.spelling import is_mark, is_no_task, is_tick, is_wordy
 from alb._model.limits import MAX_COLUMNS, MAX_PAIRS
 
 #: What stands between the tasks of a chain in one cell, the least likely in an id first.
-_ARROWS = (r"\s*(?:-+>|=>|[→⇒➔><≺])\s*", r"\s*[;|]\s*", r"\s*,\s*", r"\s+[-–]\s+", r"\s+", "[-–]")
+_ARROWS = (r"--?>|=>|[→⇒➔><≺]", "[;|]", ",", " [-–] ", r"\s+", "[-–]")
 _NOT_ARCS = ("apart", "together", "current", "stations")
 
 Arc = tuple[int, int]
@@ -42,16 +42,11 @@ def read_arcs(rows: list[Row], tasks: Tasks) -> Arcs:
     return arcs
 
 
-def _points_down(pairs: list[Arc]) -> bool:
-    """Planners list tasks roughly in the order of work."""
-    return 2 * sum(first < second for first, second in pairs) >= len(pairs)
-
-
 def _matrix(rows: list[Row], tasks: Tasks) -> Arcs | None:
     count = len(tasks.ids)
     if len(rows) == count > 2 and all(_is_bare_row(row, count) for row in rows):
         columns = {Column(p, ""): task for task, p in enumerate(_filled(rows[0]))}
-        return _marked(list(enumerate(rows)), columns)
+        return _marked(list(enumerate(rows)), columns, tasks)
     for index, labels in enumerate(rows[:20]):
         found = {Column(p, labels.cells[p]): tasks.find(labels.cells[p]) for p in _filled(labels)}
         columns = {column: task for column, task in found.items() if task is not None}
@@ -62,7 +57,7 @@ def _matrix(rows: list[Row], tasks: Tasks) -> Arcs | None:
             for column, task in found.items():
                 if task is None and column > min(columns) and _mostly_marks({column: 0}, body):
                     _refuse_marks(column, labels, body)
-            return _marked(_labelled(body, columns, tasks), columns)
+            return _marked(_labelled(body, columns, tasks), columns, tasks)
     return None
 
 
@@ -99,7 +94,7 @@ def _labelled(body: list[Row], columns: dict[Column, int], tasks: Tasks) -> list
     return [(task, row) for task, row in zip(found[side], body, strict=True) if task is not None]
 
 
-def _marked(rows: list[tuple[int, Row]], columns: dict[Column, int]) -> Arcs:
+def _marked(rows: list[tuple[int, Row]], columns: dict[Column, int], tasks: Tasks) -> Arcs:
     pairs = []
     for (own, row), (column, other) in product(rows, columns.items()):
         if (cell := column.of(row)) in ("", "0") or own == other:
@@ -108,7 +103,7 @@ def _marked(rows: list[tuple[int, Row]], columns: dict[Column, int]) -> Arcs:
             pairs.append((own, other))
         elif not is_mark(cell):
             raise column.error(row, f"{cell!r} is neither 0 nor 1")
-    if _points_down(pairs):
+    if not tasks.run_backwards(pairs):
         return Arcs(pairs, "a matrix in which a row's task comes before the columns that it marks")
     flipped = [(other, own) for own, other in pairs]
     return Arcs(flipped, "a matrix in which a row's task comes after the columns that it marks")
@@ -136,7 +131,7 @@ def _listed(rows: list[Row], tasks: Tasks) -> Arcs:
         return Arcs(pairs, f"arcs from {form}", is_named)
     first, *others = _sides_by_shape(columns, body)
     pairs = [arc for other in others for arc in _between(first, other, body, tasks)]
-    if _points_down(pairs):
+    if not tasks.run_backwards(pairs):
         return Arcs(pairs, "arcs from the left task to the right one", is_named)
     return Arcs([(b, a) for a, b in pairs], "arcs from the right task to the left one", is_named)
 
@@ -146,27 +141,21 @@ def _names_tasks(row: Row, tasks: Tasks) -> bool:
     cells = [cell for cell in row.cells[:20] if cell]
     if all(map(end_of_arc, cells)) and not set(cells) <= set(tasks.ids):
         return False
-    return any(
-        tasks.find(cell) is not None
-        or _links(cell, tasks, any_known=True)
-        or (len(cells) == 1 and isinstance(cell, StoredNumber) and _is_spoilt(cell, tasks))
-        for cell in cells
-    )
+    is_spoilt = len(cells) == 1 and "." in cells[0] and _is_spoilt(cells[0], tasks)
+    return is_spoilt or any(tasks.find(c) is not None or _is_like_arc(c, tasks) for c in cells)
 
 
 def _lists_tasks(column: Column, rows: list[Row], tasks: Tasks) -> bool:
     if role_of(column.heading) == "time" and not end_of_arc(column.heading):
         return False
-    filled = [
-        r for r in rows if not is_no_task(column.of(r)) or tasks.find(column.of(r)) is not None
-    ]
-    fit = (
-        _links(column.of(row), tasks)
-        or tasks.try_listed_in(column, row)
-        or _is_spoilt(column.of(row), tasks)
-        for row in filled
-    )
-    return 2 * sum(map(bool, fit)) > len(filled)
+    votes = 0
+    for row in rows:
+        cell = column.of(row)
+        if tasks.try_listed_in(column, row) or _is_like_arc(cell, tasks) or _is_spoilt(cell, tasks):
+            votes += 1
+        elif not is_no_task(cell):
+            votes -= 1
+    return votes > 0
 
 
 def _is_spoilt(cell: str, tasks: Tasks) -> bool:
@@ -176,15 +165,22 @@ def _is_spoilt(cell: str, tasks: Tasks) -> bool:
     return is_pair or isinstance(cell, StoredDate)
 
 
-def _links(cell: str, tasks: Tasks, any_known: bool = False) -> list[int]:
+def _is_like_arc(cell: str, tasks: Tasks) -> bool:
+    """Whether a cell is a chain of tasks, but perhaps for a slip."""
+    if _links(cell, tasks):
+        return True
+    pieces = tokens(cell) if re.search(r"[;,>→-]", cell[:200]) and not is_wordy(cell) else ()
+    return len(pieces) > 1 and 2 * sum(tasks.find(p) is not None for p in pieces) >= len(pieces)
+
+
+def _links(cell: str, tasks: Tasks) -> list[int]:
     """The tasks of a chain such as "1;2" or "A → B → C"."""
-    if isinstance(cell, StoredDate | StoredNumber):
+    if isinstance(cell, StoredDate | StoredNumber) or len(cell) > 1000:
         return []
     for arrow in _ARROWS:
-        found = [tasks.find(part) for part in re.split(arrow, cell[:1000].strip("()[];, "))]
+        found = [tasks.find(part) for part in re.split(arrow, cell.strip("()[];, "))]
         chain = [task for task in found if task is not None]
-        is_close = any_known and len(found) == 2 and chain and not arrow.endswith(r"\s+")
-        if len(found) > 1 and (len(chain) == len(found) or is_close):
+        if len(chain) == len(found) > 1:
             return chain
     return []
 
@@ -193,12 +189,10 @@ def _chain(column: Column, row: Row, tasks: Tasks) -> list[Arc]:
     text = column.of(row)
     if chain := _links(text, tasks):
         return list(pairwise(chain))
-    if re.search(_ARROWS[0], text[:1000]):  # "A, B → C"
-        steps = [
-            row._replace(cells=[""] * column.position + [s]) for s in re.split(_ARROWS[0], text)
-        ]
-        lists = [tasks.listed_in(column, step) for step in steps]
-        return [arc for earlier, later in pairwise(lists) for arc in product(earlier, later)]
+    if len(sides := re.split(_ARROWS[0], text)) == 2:  # "A, B → C"
+        rows = (row._replace(cells=[side] * (column.position + 1)) for side in sides)
+        earlier, later = (tasks.listed_in(column, side) for side in rows)
+        return list(product(earlier, later))
     if tasks.listed_in(column, row):
         raise NoArcs(f"{column.place(row)}: {text!r} is not an arc such as '1;2'")
     if any(row.cells) and not text:

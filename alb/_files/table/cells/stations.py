@@ -1,13 +1,14 @@
 """Cells that name stations: where a task is today, and where it may be."""
 
 import re
+from collections.abc import Iterator
 
 from alb._files.sheets.grid import Column, Row, StoredDate, Uncomputed
 from alb._files.table.finding.table import Table
 from alb._files.table.references import loosely
 from alb._files.table.spelling import is_no_task, is_tick
 from alb._files.words import means, without
-from alb._model.limits import MAX_STATIONS
+from alb._model.limits import MAX_PAIRS, MAX_STATIONS
 
 _RANGE = re.compile(r"(\d{1,9}) ?(?:[-–—~]|\.\.|to) ?\D{0,20}?(\d{1,9})")
 
@@ -77,9 +78,12 @@ def allowed_stations(column: Column, rows: list[Row], today: Today | None) -> li
         pairs = zip(rows, today.stations, strict=True)
         return [[station] if station and is_tick(column.of(row)) else [] for row, station in pairs]
     known: dict[str, list[int]] = {}
+    count = 0
     for row in rows:
         if column.of(row) not in known:
             known[column.of(row)] = _stations(column, row, today.numbers if today else {})
+        if (count := count + len(known[column.of(row)])) > MAX_PAIRS:
+            raise column.error(row, f"more than the limit of {MAX_PAIRS:,} allowed stations in all")
     return [known[column.of(row)] for row in rows]
 
 
@@ -100,29 +104,29 @@ def _stations(column: Column, row: Row, names: dict[str, int]) -> list[int]:
     if isinstance(text, StoredDate) or re.fullmatch(r"\d+\.\d*[1-9]\d*", text):
         cause = f"a spreadsheet may have made {text} of a list: format the column as text"
         raise column.error(row, f"{cause} and type it again, as in '1; 2'")
-    ranges = _RANGE.sub(r"\1~\2", text)
     numbers: set[int] = set()
-    for piece in filter(None, map(str.strip, re.split(r"[,;|/&+，；、\n]", ranges))):
+    for piece in map(str.strip, re.split(r"[,;|/&，；、\n]", _RANGE.sub(r"\1~\2", text))):
         if loosely(piece) in names:
             numbers.add(names[loosely(piece)])
-            continue
-        found = re.findall(r"(\d{1,9})(?:\.0+|~(\d{1,9}))?", piece)
-        rest = without(re.sub(r"[\d#]", " ", piece), "station", "and", "or", "number")
-        if (
-            not found
-            or len(rest) > 2
-            or re.search(r"[-<>≤≥≠!]\s*\d|\d\s*-", re.sub(r"(?<=\w)-(?=\d)", "", piece))
-        ):
-            raise column.error(row, f"{piece!r} is not a station: write 2, '1; 3' or 2-4")
-        for low, high in ((int(low), int(high or low)) for low, high in found):
-            if not 1 <= low <= high <= MAX_STATIONS:
-                raise column.error(
-                    row, f"stations are numbered from 1 to {MAX_STATIONS:,}, not {text}"
-                )
-            numbers.update(range(low, high + 1))
+        elif piece:
+            numbers.update(_numbers_in(piece, column, row))
     # If today's stations are 10, 20 and 30, then 20 is the second.
     by_digits = {_digits(name): number for name, number in names.items()}
     is_renumbered = any(digits not in (None, number) for digits, number in by_digits.items())
     if is_renumbered and (renumbered := sorted(by_digits[n] for n in numbers if n in by_digits)):
         return renumbered
     return sorted(numbers)
+
+
+def _numbers_in(piece: str, column: Column, row: Row) -> Iterator[int]:
+    """The stations in "2", "WS-2" or "1 or 3~5". Words such as "not" and signs are refused."""
+    found = re.findall(r"(\d{1,9})(?:\.0+|~(\d{1,9}))?", piece)
+    rest = without(re.sub(r"[\d#]", " ", piece), "station", "and", "or", "number")
+    has_sign = re.search(r"[<>≤≥≠!+]|(?<![^\W\d])-", piece)
+    if not found or has_sign or any(len(word) > 2 for word in rest.split()):
+        raise column.error(row, f"{piece!r} is not a station: write 2, '1; 3' or 2-4")
+    for low, high in ((int(low), int(high or low)) for low, high in found):
+        if not 1 <= low <= high <= MAX_STATIONS:
+            cause = f"stations go up from 1 to {MAX_STATIONS:,}, unlike {column.of(row)!r}"
+            raise column.error(row, cause)
+        yield from range(low, high + 1)

@@ -17,6 +17,7 @@ class _Evidence:
     """What a column lists, with one choice of the ids."""
 
     column: Column
+    tasks: Tasks
     lists: dict[int, list[int]] = field(default_factory=dict)
     faults: int = 0
     #: The cells are more than small numbers, which counts or times would be too.
@@ -32,7 +33,8 @@ class _Evidence:
 
     @property
     def role(self) -> str:
-        return "successors" if self.downwards > 4 * self.upwards else "predecessors"
+        arcs = [(other, own) for own, others in self.lists.items() for other in others]
+        return "successors" if self.tasks.run_backwards(arcs) else "predecessors"
 
     def is_plausible(self) -> bool:
         """A slip or two may remain. They are reported when the cells are read."""
@@ -82,7 +84,7 @@ def find_lists(layout: Layout, table: Table) -> None:
 
 
 def _examine(column: Column, tasks: Tasks, table: Table) -> _Evidence:
-    evidence = _Evidence(column)
+    evidence = _Evidence(column, tasks)
     rows = [(own, row) for own, row in enumerate(table.body[:SAMPLE]) if tasks.ids[own]]
     # With decimal commas, the times 1,5 and 2,4 look like lists. But no task is without a time.
     has_none = any(is_no_task(column.of(row)) for _, row in rows if sum(map(bool, row.cells)) > 1)
