@@ -31,6 +31,11 @@ def test_unclear_stations_are_refused(refusal, cell):
     assert refusal(with_column("Fixed station", 1, cell)).startswith("cell C3")
 
 
+def test_stations_go_by_todays_names(read):
+    line = read("Task,Time,Station,Allowed stations\n1,1,10,20-30\n2,2,20,10\n3,2,30,\n")
+    assert [task.stations for task in line.tasks] == [(2, 3), (1,), ()]
+
+
 def test_ticks_hold_tasks_at_todays_stations(read):
     line = read("Task,Time,Station,Fixed\n1,1,10,x\n2,2,,\n3,2,20,yes\n")
     assert [task.stations for task in line.tasks] == [(1,), (), (2,)]

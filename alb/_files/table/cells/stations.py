@@ -56,9 +56,7 @@ def _numbered(names: list[str]) -> dict[str, int]:
     digits = {name: number for name in names if (number := _digits(name)) is not None}
     is_alike = len({re.sub(r"[\W\d]", "", name) for name in names}) == 1
     if len(set(digits.values())) == len(names) and is_alike:
-        if min(digits.values()) > 0 and max(digits.values()) <= min(
-            2 * len(names) + 2, MAX_STATIONS
-        ):
+        if 0 < min(digits.values()) < 10 and max(digits.values()) <= MAX_STATIONS:
             return digits
         names = sorted(names, key=digits.__getitem__)
     elif len({name[:-1] for name in names}) == 1 and all(name.isascii() for name in names):
@@ -109,12 +107,12 @@ def _stations(column: Column, row: Row, names: dict[str, int]) -> list[int]:
         if loosely(piece) in names:
             numbers.add(names[loosely(piece)])
         elif piece:
-            numbers.update(_numbers_in(piece, column, row))
-    # If today's stations are 10, 20 and 30, then 20 is the second.
-    by_digits = {_digits(name): number for name, number in names.items()}
-    is_renumbered = any(digits not in (None, number) for digits, number in by_digits.items())
-    if is_renumbered and (renumbered := sorted(by_digits[n] for n in numbers if n in by_digits)):
-        return renumbered
+            # If today's stations are 10, 20 and 30, then 20-30 are the second and the third.
+            found = set(_numbers_in(piece, column, row))
+            renumbered = {
+                n for name, n in names.items() if (own := _digits(name)) in found and own != n
+            }
+            numbers |= renumbered or found
     return sorted(numbers)
 
 
