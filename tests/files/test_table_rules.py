@@ -45,7 +45,7 @@ def test_ticks_hold_tasks_at_todays_stations(read):
     ("cells", "stations"),
     [
         ([1, "", 3, 1], ["124", "", "3"]),
-        (["WS10", "WS9", "", "-"], ["23", "1"]),
+        (["WS100", "WS90", "", "-"], ["23", "1"]),
         ([20, "", 10, ""], ["34", "12"]),
         (["", "Sewing", "Cutting", "sewing"], ["24", "3"]),
     ],
