@@ -91,3 +91,15 @@ def test_the_cheapest_protection_is_marked(lamp):
 def test_all_lines_can_run_at_one_cycle_time(lamp):
     out = run_alb("sweep", lamp, "--demand=1,2,5", "--available=100", "--run-at=70", "--json").out
     assert [run and run["cycle_time"] for run in json.loads(out)["simulations"]] == [70, 70, None]
+
+
+@pytest.mark.parametrize(
+    ("varied", "values"), [("peak", "inf,1"), ("parallel", "1,2"), ("reliability", "0.5,0.999")]
+)
+def test_the_rules_of_real_lines_can_vary(tmp_path, varied, values):
+    path = Path(__file__).parents[2] / "docs" / "examples" / "factory.yaml"
+    flags = "--objective=cost", f"--{varied}={values}", f"--output={tmp_path / 'sweep.svg'}"
+    results = json.loads(run_alb("sweep", path, *flags, "--json").out)["results"]
+    assert [str(result["problem"][varied]) for result in results] == values.split(",")
+    labels = [node.text for node in ElementTree.parse(tmp_path / "sweep.svg").findall(".//{*}text")]
+    assert set(values.split(",")) <= set(labels)

@@ -135,3 +135,12 @@ def test_both_charts_have_one_scale(alb_on):
     assert [(c.y_axis.scaling.min, c.y_axis.scaling.max) for c in loads._charts] == [(0, 14)] * 2
     assert ("Cost", 9, 5, -4) in book["Gain"].values
     assert list(book["Moves"].values)[1:] == [("D", 2, 1), ("B", 1, 2), ("C", 3, 2)]
+
+
+def test_a_sweep_shows_what_each_further_move_buys(alb_on):
+    flags = "--stations=3", "--max-moves=0:2", "--output=moves.csv", "--output=moves.svg"
+    assert alb_on("sweep", *flags, apart=[])[0] == 0
+    rows = [row.split(",")[:5] for row in Path("moves.csv").read_text().splitlines()]
+    assert rows[0] == ["Max moves", "Cycle time", "Change %", "Gain", "Moves"]
+    assert rows[1:3] == [["0", "10", "0", "", "0"], ["1", "6", "-40", "4", "1"]]
+    assert rows[3][:4] == ["2", "6", "-40", "0"]
