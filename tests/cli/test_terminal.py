@@ -10,6 +10,7 @@ from alb._cli.terminal import show_plan
 from alb._draw.plan import Plan
 from alb._files import native
 from alb._model.problem import pose
+from tests.command_line import run_alb
 from tests.model.test_line import FACTORY
 
 LINE = native.parse(FACTORY)
@@ -83,3 +84,10 @@ def test_a_rule_without_effect_is_named(caplog, keys, options, warning):
         warn_of_idle_rules(line, pose(line, **options))
     [message] = caplog.messages
     assert warning in message
+
+
+def test_bounds_name_the_rule_that_they_do_not_cover(tmp_path):
+    path = tmp_path / "line.yaml"
+    path.write_text("tasks: [{id: A, time: 1, stations: [2]}]")
+    status, _, err = run_alb("bounds", path, "--stations", 2)
+    assert (status, "allowed stations" in err) == (2, True)

@@ -4,6 +4,7 @@ import json
 import logging
 import math
 from collections.abc import Iterator
+from statistics import mode
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option, Typer
@@ -86,14 +87,12 @@ def _share_out(
     instance: "Instance", names: list[str] | None, settings: dict[str, str]
 ) -> dict[str, dict[str, str]]:
     """Give each bound its settings, and refuse bad ones before any work."""
-    from alb._solve.papers.bounds import bound_for, bounds_for
+    from alb._solve.papers.bounds import BOUNDS, bound_for, bounds_for
 
     kinds = {name: bound_for(name, instance).settings for name in names or bounds_for(instance)}
     if not kinds:
-        raise InputError(
-            "the bounds cover only the objectives stations, cycle-time and, for identical workers, "
-            "the radii"
-        )
+        objections = (bound.scope.objection(instance) or "" for bound in BOUNDS.values())
+        raise InputError(f"no bound covers this problem: most do not cover {mode(objections)}")
     settings = {key.replace("-", "_"): value for key, value in settings.items()}
     known = sorted({key for kind in kinds.values() for key in kind.model_fields})
     if unknown := settings.keys() - known:
