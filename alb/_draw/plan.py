@@ -116,11 +116,11 @@ class Plan:
     def timed(self) -> bool:
         return all(post.timed for post in self.posts)
 
-    @property
+    @cached_property
     def bottleneck(self) -> Post:
         return max(self.posts, key=lambda post: post.load)
 
-    @property
+    @cached_property
     def operators(self) -> int:
         return sum(post.operators for post in self.posts)
 
@@ -138,7 +138,7 @@ class Plan:
         priced = any(worker.cost != 1 for worker in self.line.workers)
         return priced and all(post.worker for post in self.used)
 
-    @property
+    @cached_property
     def used(self) -> list[Post]:
         return [post for post in self.posts if post.jobs]
 
@@ -204,7 +204,7 @@ def names(ids: Sequence[str]) -> list[str]:
 
 def _post(plan: Plan, number: int, station: Station, today: dict[str, int]) -> Post:
     meter, worker, operators = plan.meter, station.worker, max(station.operators, 1)
-    timed = [task for task in station.tasks if meter.can(worker, task)]
+    timed = dict.fromkeys(task for task in station.tasks if meter.can(worker, task))
     jobs = []
     for task in _in_working_order(meter, station.tasks):
         time = worst = Fraction(0)
