@@ -81,6 +81,8 @@ def test_predecessors_in_several_columns(read, text):
     [
         ("Operator N,Operator S", ["Operator N", "Operator S"]),
         ("R1,R2", ["R1", "R2"]),
+        ("Adi,Maxi", ["Adi", "Maxi"]),
+        ("Manuel,Robot", ["Manuel", "Robot"]),
         ("Fitter,Packer", ["Fitter", "Packer"]),
         ("Time,\n,,Worker 1,Worker 2", ["Time Worker 1", "Time Worker 2"]),
     ],
@@ -147,6 +149,7 @@ def test_doubt_is_refused_with_a_way_out(read, refusal, text, message, columns):
         ("Task,Time,Max\nA,2,1\n", "cell C2 (row 2, column 'Max'): the worst time 1 is below"),
         ("Task,Time (min),Worst (s)\nA,1,90\n", "cell C2 (row 2, column 'Worst (s)'): '90' and"),
         ("Task,Time\nCut,1\nSand,2\nTotal,3\nShifts,2\n", "cell A5 (row 5, column 'Task'): 'Sh"),
+        ("Task,A,B\nTime,4,3\n", "cell A2 (row 2, column 'Task'): the tasks seem to be in the"),
         ("Task,Time,After\n", "no tasks below the headings in row 1"),
     ],
 )
@@ -172,6 +175,7 @@ def test_wrong_column_flags(refusal):
         "Task,Time,After\nKaikki,7,\n" + BODY,
         "Task,Time,After\nA,1,\nB,2,A\nEtu,3,\nC,4,B\nTG,7,\nKeskiarvo,2.3,\n",
         TABLE + "T,7,\n",
+        TABLE + "\nMachine,Qty\nsaw,3\npress,4\n",
         TABLE + "Station,Load\n1,3\n2,4\n",
     ],
 )

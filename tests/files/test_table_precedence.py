@@ -119,6 +119,11 @@ def test_counts_are_not_predecessors(read, refusal):
     assert not any(after(read(sparse, columns={"predecessors": ""})).values())
 
 
+def test_a_count_of_machines_below_makes_no_arcs(read):
+    line = read("No,M/C,Time\n1,SNLS,5\n2,Iron,4\n3,SNLS,2\nTotal,,11\nSNLS,2\nIron,1\n")
+    assert after(line) == {"1": [], "2": [], "3": []}
+
+
 def test_the_order_of_the_rows(read):
     assert after(read(TIMES, in_order=True)) == {"1": [], "2": ["1"], "3": ["2"], "4": ["3"]}
 

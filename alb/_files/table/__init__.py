@@ -53,7 +53,7 @@ def read_table(content: bytes, path: Path, reading: Reading) -> tuple[Line, str]
         *table.assumptions,
         *_guesses(table, layout, reading),
         *_left_out(table, layout, rows, around),
-        *offers(_outside(table, rows, around), times.unit),
+        *offers(_outside(table, layout, rows, around), times.unit),
     ]
     origin = Origin(reading, tuple(dict.fromkeys(sentences)), times.unit, times.decimal_commas)
     return line.read_from(origin), _summary(grid, layout, rows)
@@ -118,12 +118,24 @@ def _left_out(table: Table, layout: Layout, rows: list[Row], around: Surrounding
     return sentences + [f"To rate the workers, give --skills {quote(name)}." for name in skills[:1]]
 
 
-def _outside(table: Table, rows: list[Row], around: Surroundings) -> dict[str, list[Row]]:
-    """The rows that are not tasks, by the words that tell where they are."""
+def _outside(
+    table: Table, layout: Layout, rows: list[Row], around: Surroundings
+) -> dict[str, list[Row]]:
+    """The cells that are not of tasks, by the words that tell where they are."""
     tasks = set(map(id, rows))
     skipped = [row for row in table.body if id(row) not in tasks]
     others = {f" of {grid.description}": grid.head[:30] for grid in around.unread[:20]}
-    return {"": table.above + skipped[-50:], **others}
+    # A column that has a value for each task, and not always the same, is about the tasks.
+    margin = {
+        column.position
+        for column in layout.unused
+        if not all(map(column.of, rows)) or len(set(map(column.of, rows))) == 1
+    }
+    beside = [
+        row._replace(cells=[cell * (p in margin) for p, cell in enumerate(row.cells)])
+        for row in (table.header, *rows[:20])
+    ]
+    return {"": table.above + beside + skipped[-50:], **others}
 
 
 def _summary(grid: Grid, layout: Layout, rows: list[Row]) -> str:

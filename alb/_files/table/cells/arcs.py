@@ -13,6 +13,8 @@ from alb._model.limits import MAX_COLUMNS, MAX_PAIRS
 
 #: What stands between the tasks of a chain in one cell, the least likely in an id first.
 _ARROWS = (r"--?>|=>|[→⇒➔><≺]", "[;|]", ",", " [-–] ", r"\s+", "[-–]")
+#: What follows the last arc in a benchmark file or a drawing of a graph.
+_END = re.compile(r"-1[, ]?-1|}")
 _NOT_ARCS = ("apart", "together", "current", "stations")
 
 Arc = tuple[int, int]
@@ -114,8 +116,9 @@ def _listed(rows: list[Row], tasks: Tasks) -> Arcs:
     if start is None:
         raise NoArcs("no cell names a task of the table")
     header = rows[start - 1] if start else Row(0, [])
-    # Benchmark files end their arcs with -1,-1.
-    body = [row for row in rows[start:] if set(row.cells) - {"", "-1", "-1,-1", "-1 -1"}]
+    body = [row for row in rows[start:] if not _END.fullmatch("".join(row.cells))]
+    if not body:
+        raise NoArcs("no cell names a task of the table")
     width = max(len(row.cells) for row in body)
     columns = [Column(position, header.cell(position)) for position in range(width)]
     if any(role_of(column.heading) in _NOT_ARCS for column in columns):

@@ -1,6 +1,7 @@
 """Arcs and other tables that share a sheet with the tasks. They are told by their shape alone."""
 
 import re
+from itertools import pairwise
 
 from alb._files.sheets.grid import Column, Row
 from alb._files.table.finding.table import Annex, Table
@@ -22,12 +23,16 @@ def set_aside_below(table: Table) -> None:
 
 
 def _start_of_summary(table: Table) -> int | None:
-    """Headings such as "Station, Load" begin a table of something else."""
-    for index, row in enumerate(table.body):
+    """Headings such as "Station, Load" or "Machine, Qty" begin a table of something else."""
+    times = [p for p, heading in enumerate(table.header.cells) if role_of(heading) == "time"]
+    for index, (above, row) in enumerate(pairwise(table.body), 1):
         if index > 1 and not any(map(is_time, row.cells)):
             first, *others = (position for position, cell in enumerate(row.cells) if cell)
-            roles = role_of(row.cells[first]), role_of(table.header.cell(first))
-            if others and roles[0] == "current" != roles[1]:
+            is_of_stations = (
+                role_of(row.cells[first]) == "current" != role_of(table.header.cell(first))
+            )
+            is_of_counts = any(says(row.cell(p), "count", "other") for p in times if p in others)
+            if (others and is_of_stations) or (is_of_counts and row.number > above.number + 1):
                 return index
     return None
 

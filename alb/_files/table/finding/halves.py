@@ -21,6 +21,8 @@ def unfold(table: Table, named: Collection[str]) -> None:
     own = [row._replace(cells=row.cells[: len(left)]) for row in body]
     shared = [c for c in left if _name(c) in map(_name, rights[0]) and c.heading]
     ids = next((column for column in shared if role_of(column.heading) == "task"), shared[0])
+    if role_of(ids.heading) != "task" and any(role_of(c.heading) == "task" for c in left):
+        return
     same_tasks = set(map(ids.of, moved[0])) - {""} <= set(map(ids.of, own))
     if same_tasks or not any(holds_times(column, own) for column in shared if column != ids):
         return
@@ -77,5 +79,5 @@ def _moved(half: list[Column], left: list[Column], body: list[Row]) -> list[Row]
 
 
 def _name(column: Column) -> str:
-    """Some programs number repeated headings: Task, Task.1."""
-    return re.sub(r"(?<=[^\d\s])\.\d$", "", same(column.heading))
+    """Some programs number repeated headings: Task, Task.1. People add "(cont.)"."""
+    return re.sub(r"(?<=[^\d\s])\.\d$| ?\(cont\w*\.?\)$", "", same(column.heading))

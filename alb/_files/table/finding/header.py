@@ -136,7 +136,7 @@ def _holds_tasks(heading: str) -> bool:
 def _count_up(numbers: list[str]) -> bool:
     """Whether numbers can be headings, as those of a matrix are."""
     steps = {b - a for a, b in pairwise(map(value_of, numbers))}
-    return len(numbers) > 3 and len(steps) == 1 and min(steps) > 0
+    return len(numbers) > 2 + (numbers[0] != "1") and len(steps) == 1 and min(steps) > 0
 
 
 def _without_headings(grid: Grid, end: int) -> Header | None:

@@ -1,6 +1,7 @@
 """Step two: give the columns their roles, by the user's flags, then by heading, then by content."""
 
 import re
+from itertools import product
 
 from alb._errors import InputError, TableError
 from alb._files.sheets.grid import Column
@@ -9,7 +10,7 @@ from alb._files.table.headings import owner_of, rank_as_id, role_of
 from alb._files.table.naming import flags, ids, precedence, times
 from alb._files.table.naming.layout import LISTS, Layout, flag, flag_words, located, refusal
 from alb._files.table.spelling import holds_times
-from alb._files.words import words
+from alb._files.words import consists_of, says, words
 from alb._model.limits import MAX_WORKERS
 from alb._model.origin import Reading
 
@@ -20,6 +21,7 @@ _BY_CONTENT = ("products", "uses", "efficiency")
 def name_columns(layout: Layout, table: Table, reading: Reading) -> None:
     flags.apply_flags(layout, reading)
     _read_headings(layout, table)
+    _refuse_transposed(layout, table)
     ids.find_spare_ids(layout, table)
     if not reading.in_order:
         precedence.find_lists(layout, table)
@@ -49,6 +51,15 @@ def _read_headings(layout: Layout, table: Table) -> None:
     for group in (("sd", "variance"), ("current",)):
         if sum(len(layout.roles[role]) for role in group) > 1:
             layout.roles |= {role: [] for role in group if role not in layout.given}
+
+
+def _refuse_transposed(layout: Layout, table: Table) -> None:
+    if not layout.times and len(table.body) < 10:
+        for column, row in product(layout.roles["task"], table.body):
+            label = column.of(row)
+            if len(label) > 2 and says(label, "time") and consists_of(label, "time", "task"):
+                cause = "the tasks seem to be in the columns: transpose the table"
+                raise column.error(row, cause)
 
 
 def _refuse_gaps(layout: Layout, table: Table) -> None:

@@ -56,7 +56,13 @@ def find_lists(layout: Layout, table: Table) -> None:
         return
     unknown = [column for column in layout.unused if role_of(column.heading) is None]
     candidates = layout.roles["task"] + layout.spare_ids
-    choices = {ids: Tasks([ids.of(row) for row in rows]) for ids in candidates}
+    # Rows without a time belong to something else, such as a count of the machines.
+    times = layout.roles["time"] + layout.roles["workers"] or layout.columns
+    timed = [any(is_time(column.of(row)) for column in times) for row in rows] if unknown else []
+    choices = {
+        ids: Tasks([ids.of(row) * is_timed for row, is_timed in zip(rows, timed, strict=False)])
+        for ids in candidates
+    }
     found = [
         evidence
         for column in unknown

@@ -34,9 +34,13 @@ def settle_times(layout: Layout, table: Table) -> None:
         if len(roles["time"]) + bool(roles["workers"]) > 1:
             roles["time"] = [c for c in roles["time"] if is_kept(c, rows)] or roles["time"]
     strangers = _strangers(layout, rows)
+    if not roles["workers"] and _find_products(layout, table, strangers):
+        return
+    if roles["workers"] or len(strangers) > 1:
+        strangers = [column for column in strangers if not says(column.heading, "product")]
     if roles["workers"]:
         _refuse_beside_workers(layout, strangers)
-    elif not (_find_products(layout, table, strangers) or _find_parts(layout, table, strangers)):
+    elif not _find_parts(layout, table, strangers):
         _choose_time(layout, table, strangers)
 
 
@@ -181,7 +185,8 @@ def _choose_time(layout: Layout, table: Table, strangers: list[Column]) -> None:
             f"{located(columns)} could each be the task time: choose with {choices}, or with "
             f"{flag('workers', columns)} for different workers' times, {others}"
         )
-        raise refusal(cause, "time", columns[-1:])
+        fullest = max(reversed(columns), key=lambda c: sum(map(bool, map(c.of, table.body))))
+        raise refusal(cause, "time", [fullest])
     layout.roles["workers"] = columns
     table.assumptions.append(
         f"Columns {listed(columns)} are taken for the times of different workers. Change that "
