@@ -117,7 +117,7 @@ def assert_agrees(line, flags, **solve_arguments):
     """Require a valid line with the status and value of brute force, and return the result."""
     problem = pose(line, **flags)
     expected = optimum(line, problem)
-    result = alb.solve(line, **flags, **solve_arguments)
+    result = alb.solve(line, explain=False, **flags, **solve_arguments)
     case = f"{flags} {solve_arguments} on {line.model_dump(exclude_defaults=True, warnings=False)}"
     found = (result.status, result.objective_exact, result.bound_exact)
     value = expected

@@ -4,10 +4,12 @@ import math
 from fractions import Fraction
 
 from alb._draw.plan import Plan, names
-from alb._draw.text import counted, exactly, listed, number
+from alb._draw.text import counted, exactly, listed, number, rounded
 from alb._model.limits import MAX_STATIONS
 from alb._model.numbers import to_text
+from alb._model.options import flag
 from alb._model.problem import RADII, Objective, Problem
+from alb._model.result import Remedy
 from alb._printable import printable
 
 #: What each objective's value is called.
@@ -123,7 +125,7 @@ def findings(plan: Plan) -> list[str]:
     """What decides the objective."""
     if plan.unclaimed:
         return [_bottleneck(plan)]
-    sentences = []
+    sentences = [*map(_remedy, plan.result.remedies)]
     if plan.posts and plan.problem.objective in RADII and plan.result.status != "unbounded":
         sentences.append(room(plan, plan.problem.objective))
     if plan.result.objective_is_upper_bound and plan.objective is not None:
@@ -140,6 +142,12 @@ def findings(plan: Plan) -> list[str]:
 def assumptions(plan: Plan) -> list[str]:
     """What the reader took for granted: the verdict holds only for the line as it was read."""
     return names(plan.result.assumptions or plan.line.origin.assumptions)
+
+
+def _remedy(remedy: Remedy) -> str:
+    about = f" (about {rounded(remedy.value)})" if "/" in remedy.exact else ""
+    less = "and none with less" if remedy.nearest else "and perhaps with less"
+    return f"There is a line with {flag(remedy.option)} {printable(remedy.exact)}{about}, {less}."
 
 
 def _levelling(plan: Plan) -> str | None:

@@ -50,6 +50,17 @@ class WorstCase(Frozen):
     rival: tuple[Station, ...]
 
 
+class Remedy(Frozen):
+    """A value of one option with which a line exists, where there was none."""
+
+    option: Literal["cycle_time", "stations", "max_moves"]
+    value: Figure
+    #: The value as its flag takes it, such as ``"7/3"``.
+    exact: str
+    #: Whether it is proved that no lower value gives a line.
+    nearest: bool
+
+
 class Result(Frozen):
     """A line with its value, and what was proved about it."""
 
@@ -73,6 +84,7 @@ class Result(Frozen):
     assumptions: tuple[str, ...] = ()
     #: Why there is no line, or which limit ended the search.
     reason: str | None = None
+    remedies: tuple[Remedy, ...] = ()
     #: The station, counted from 1, that sets a radius.
     critical_station: int | None = None
     worst_case: WorstCase | None = None

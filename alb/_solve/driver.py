@@ -5,16 +5,18 @@ import threading
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, wait
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from alb._errors import InputError
 from alb._model.line import Line
 from alb._model.options import Given, lists_options
-from alb._model.problem import pose
+from alb._model.problem import Problem, pose
 from alb._model.result import Result
 from alb._preprocess.build import preprocess
 from alb._preprocess.instance import Instance
 from alb._preprocess.root import Root, examine
+from alb._solve.conflicts.evident import evident_conflict
+from alb._solve.conflicts.explain import explained
 from alb._solve.method import Method, Settings
 from alb._solve.methods import method_for
 from alb._solve.report import figure, to_result
@@ -43,15 +45,19 @@ def solve(
     memory_limit: float = 4,
     threads: int = 1,
     seed: int = 0,
+    explain: bool = True,
     **options: Given,
 ) -> Result:
     """Balance a line. The arguments are the flags of ``alb solve``.
 
     At ``time_limit`` (seconds), at ``memory_limit`` (GB) or on Ctrl-C, the result has the best line
-    found and a proved bound. Bad arguments raise ``InputError``.
+    found and a proved bound. If there is no line, ``explain`` spends up to a few seconds on why,
+    and on what would give one. Bad arguments raise ``InputError``.
     """
-    result = solve_instance(
-        preprocess(line, pose(line, **options)),
+    result = solve_line(
+        line,
+        pose(line, **options),
+        explain=explain,
         method=method,
         settings=settings,
         time_limit=time_limit,
@@ -60,6 +66,36 @@ def solve(
         seed=seed,
     )
     return result.model_copy(update=line.origin.record())
+
+
+def solve_line(
+    line: Line,
+    problem: Problem,
+    *,
+    explain: bool = True,
+    method: str = "auto",
+    time_limit: float = 60,
+    progress: Callable[[Progress], None] | None = None,
+    **how: Any,
+) -> Result:
+    """Solve a posed problem, and let ``auto`` say why it has no line."""
+    instance = preprocess(line, problem)
+    root = examine(instance)
+    if method == "auto" and not root.infeasible and (reason := evident_conflict(line, instance)):
+        root = Root(infeasible=reason)
+    result = solve_instance(
+        instance, root=root, method=method, time_limit=time_limit, progress=progress, **how
+    )
+    if not (explain and method == "auto" and result.status == "infeasible"):
+        return result
+
+    def trial(eased: Line, asked: Problem, seconds: float, first: bool) -> Result:
+        tried = solve_line(eased, asked, explain=False, time_limit=seconds, first_line=first, **how)
+        if tried.reason == INTERRUPTED:
+            raise KeyboardInterrupt
+        return tried
+
+    return explained(line, result, trial, time_limit - result.seconds, bool(root.infeasible))
 
 
 def solve_instance(
@@ -73,13 +109,19 @@ def solve_instance(
     threads: int = 1,
     seed: int = 0,
     progress: Callable[[Progress], None] | None = None,
+    first_line: bool = False,
 ) -> Result:
-    """Solve a preprocessed instance. ``progress`` hears of each better line and bound."""
+    """Solve a preprocessed instance, or only find a ``first_line``.
+
+    ``progress`` hears of each better line and bound.
+    """
     _refuse_bad_limits(time_limit, memory_limit, threads, seed)
     chosen = method_for(method, instance)
     configured = chosen.configure(settings or {})
 
     def on_change(run: Run) -> None:
+        if first_line and run.best:
+            run.limits.stop[0] = 1
         if progress:
             value, bound = figure(instance, run.value), figure(instance, run.bound)
             progress(Progress(run.limits.elapsed, value, bound))

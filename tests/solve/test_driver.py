@@ -154,7 +154,10 @@ def test_many_workers_who_are_alike_count_as_one_kind():
         (line_of([4, 11]), "task '1' takes 11, longer than the cycle time 10"),
         (line_of([4, {}], workers=[{"name": "Worker"}]), "nobody can do task '1'"),
         (line_of([6, 6], workers=[{"name": "Worker"}]), "add up to more than"),
-        (line_of([1, 1], workers=[{"name": "Worker"}], apart=[[0, 1]]), "no assignment"),
+        (
+            line_of([1, 1], workers=[{"name": "Worker"}], apart=[[0, 1]]),
+            "'0' and '1' must be apart; at most 1 of",
+        ),
     ],
 )
 def test_an_infeasible_line_gets_its_reason(line, reason):

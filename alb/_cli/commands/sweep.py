@@ -98,6 +98,7 @@ def sweep(
                 source,
                 problem,
                 f"{flag(varied)} {shown(value)}",
+                explain=False,
                 method=method,
                 settings=options.key_values("--set", settings),
                 time_limit=time_limit,

@@ -1,0 +1,1 @@
+"""Say why there is no line, and what would give one."""
