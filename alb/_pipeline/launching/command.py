@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from alb._errors import INTERNAL_ERROR, InputError
+from alb._exit import tell
 from alb._pipeline.configuration.spelling import hint, nearest
 from alb._pipeline.lab.layout import OUTDATED
 from alb._pipeline.launching.display import duration
@@ -17,7 +18,6 @@ from alb._pipeline.planning.cost import Cost, core_hours, cost_of
 from alb._pipeline.planning.jobs import Job
 from alb._pipeline.planning.plan import Plan
 from alb._pipeline.planning.slips import slips
-from alb._printable import printable
 
 _ASK_ABOVE_CORE_HOURS = 1000
 _MOST_ERRORS = 8
@@ -109,16 +109,16 @@ def _conclude(
     errors = progress.said("error")
     if not progress.interrupted:
         crashes += [*progress.said("crash"), *progress.lost.values()]
+        if not (succeeded or errors or crashes):
+            errors = [text for _, text in progress.exceptions] or ["Snakemake failed"]
         try:
             refresh_summaries(plan)
         except InputError as error:
-            errors += [str(error)] * (str(error) not in errors)
-        if not (succeeded or errors or crashes):
-            errors = [text for _, text in progress.exceptions] or ["Snakemake failed"]
+            errors += [str(error)] * all(str(error) not in said for said in errors)
 
     if log:
         _say(*progress.fresh_notes())
-    if succeeded and not progress.any_job_started:
+    if succeeded and not (progress.any_job_started or errors):
         print(_NOTHING)
     if progress.total:
         runs = progress.runs()
@@ -166,4 +166,4 @@ def _first(messages: list[str], most: int) -> list[str]:
 
 def _say(*messages: str) -> None:
     for message in messages:
-        print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
+        tell(message)

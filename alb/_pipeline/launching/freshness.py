@@ -10,7 +10,7 @@ from alb._pipeline.planning.plan import Plan
 from alb._pipeline.planning.summaries import done_parts, summaries_of
 from alb._pipeline.stages import perform
 
-_STALE = "is out of date: the configuration, a line or the code has changed since it was written"
+_STALE = "is out of date: the runs, the configuration or the code have changed since"
 _BANNER = (
     '<p role="alert" style="padding: 1em; background: #fde68a; color: #000">'
     "This report is out of date. <code>alb run</code> writes it anew.</p>"

@@ -64,6 +64,16 @@ def test_what_cannot_be_brought_up_to_date_says_so(lab):
     assert "Warning" in run_alb("compare", ".", lab.results / "experiments/south.csv").out
 
 
+def test_experiments_that_contradict_each_other_leave_the_summaries_out_of_date(lab):
+    ours = {"own": [{"files": "north/*"}]}
+    lab.experiment("south", instances=ours, methods=["auto"])
+    lab.write("boast-north-0", "")
+    run(lab, "north")
+    with pytest.raises(InputError, match="contradict"):
+        run(lab, "south")
+    assert mark_outdated(Plan(None, None)) and "runs.csv is out" in text(lab, "OUTDATED.txt")
+
+
 def test_undoing_an_edit_takes_the_warning_off_the_report(lab):
     run(lab)
     for times in ([3, 4, 5], [3, 4]):
