@@ -92,6 +92,10 @@ def test_a_column_per_worker(read, headings, names):
     assert [times(line, name) for name in names] == [["1", None, "3"], [None, "2", None]]
 
 
+def test_a_slow_worker_is_not_the_sum_of_the_others(read):
+    assert len(read("Task,After,Ana,Bo,Cem\nA,,1,1,2\nB,A,3,3,6\nC,A,2,2,4\n").workers) == 3
+
+
 def test_worst_times_per_worker(read):
     line = read("Task,After,Worker 1,Worker 2,Worker 2 max\nA,,1,2,3\n")
     assert line.tasks[0].time == {"Worker 1": (1, None), "Worker 2": (2, 3)}

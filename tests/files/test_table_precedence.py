@@ -106,6 +106,15 @@ def test_the_order_of_the_rows_does_not_turn_arcs_round(read):
     assert after(read(upside_down)) == DIAMOND
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [("C,7,0,0,0,1", "C,7,0,0,0,2", "cell F4"), ("A,B,C,D,E", "A,Q,C,D,E", "unknown task 'Q'")],
+)
+def test_a_slip_in_a_matrix_is_refused(refusal, old, new, message):
+    rows = "A,5,0,1,1,0,0\nB,4,0,0,0,1,0\nC,7,0,0,0,1,0\nD,2,0,0,0,0,1\nE,2,0,0,0,0,0\n"
+    assert message in refusal(f"Task,Time,A,B,C,D,E\n{rows}".replace(old, new))
+
+
 def test_a_missing_source_of_arcs(refusal):
     assert "no sheet or file 'a', and the other sheets are 'b'" in refusal(
         workbook(*ROWS, b=ARCS), arcs="a"

@@ -4,26 +4,21 @@ Each step adds what it guesses or leaves out to the table's ``assumptions``.
 """
 
 from pathlib import Path
-from shlex import quote
 
 from alb._errors import InputError, TableError
 from alb._files import sheets
 from alb._files.sheets.grid import Grid, Row, listed
-from alb._files.source import is_code_page
+from alb._files.table.assumptions import all_assumptions
 from alb._files.table.cells import read_cells
 from alb._files.table.cells.rows import task_rows
 from alb._files.table.cells.spills import refuse_spills
 from alb._files.table.finding import cut_out
 from alb._files.table.finding.header import find_header
-from alb._files.table.finding.table import Table
-from alb._files.table.headings import role_of
 from alb._files.table.naming import name_columns
 from alb._files.table.naming.flags import named_headings
-from alb._files.table.naming.layout import Layout, flag, flag_words
-from alb._files.table.offers import offers
+from alb._files.table.naming.layout import Layout, flag_words
 from alb._files.table.preview import preview
 from alb._files.table.surroundings import Surroundings, errors_at
-from alb._files.words import says
 from alb._model.line import Line
 from alb._model.origin import Origin, Reading
 
@@ -49,13 +44,8 @@ def read_table(content: bytes, path: Path, reading: Reading) -> tuple[Line, str]
             line, times = read_cells(table, layout, rows, reading, around)
     except InputError as error:
         raise _helpful(error, preview(grid.description, shown, layout), layout) from None
-    sentences = [
-        *table.assumptions,
-        *_guesses(table, layout, reading),
-        *_left_out(table, layout, rows, around),
-        *offers(_outside(table, layout, rows, around), times.unit),
-    ]
-    origin = Origin(reading, tuple(dict.fromkeys(sentences)), times.unit, times.decimal_commas)
+    assumptions = all_assumptions(table, layout, rows, reading, around, times.unit)
+    origin = Origin(reading, assumptions, times.unit, times.decimal_commas)
     return line.read_from(origin), _summary(grid, layout, rows)
 
 
@@ -81,61 +71,6 @@ def _helpful(error: InputError, rows: str, layout: Layout | None = None) -> Tabl
             if 0 < len(columns) < 10 and role not in layout.given:
                 flags += flag_words(role, columns)
     return TableError(str(error), flags, rows)
-
-
-def _guesses(table: Table, layout: Layout, reading: Reading) -> list[str]:
-    sentences = []
-    [ids] = layout.roles["task"]
-    if "task" not in layout.given and role_of(ids.heading) != "task":
-        sentences.append(
-            f"Column {ids.title} is taken for the ids. Change that with --column task=HEADING."
-        )
-    for column in layout.roles["current"] * ("current" not in layout.given):
-        if not says(column.heading, "current"):
-            sentences.append(
-                f"Column {column.title} is taken for today's stations, which bind only with "
-                f"--max-moves. To fix the tasks there, give {flag('stations', [column])}."
-            )
-    if layout.roles["products"] and not reading.mix:
-        sentences.append("The products have equal shares. Give others with --mix NAME=SHARE,….")
-    if layout.roles["uses"] and not reading.limits:
-        sentences.append("No resource has a limit. Give one with --limit HEADING=N.")
-    if is_code_page(table.grid.encoding):
-        sentences.append(f"The file is not Unicode, so it is read as {table.grid.encoding}.")
-    return sentences
-
-
-def _left_out(table: Table, layout: Layout, rows: list[Row], around: Surroundings) -> list[str]:
-    ignored = [column for column in layout.unused if column.heading or any(map(column.of, rows))]
-    sentences = [
-        f"Ignored column{'s' * (len(ignored) > 1)}: {listed(ignored[start : start + 20])}."
-        for start in range(0, len(ignored), 20)
-    ]
-    unread = [annex.description for annex in table.annexes]
-    unread += [grid.description for grid in around.unread if next(grid.rows(1 << 20), None)]
-    sentences += [f"Not read: {', '.join(unread)}."] * bool(unread)
-    skills = [str(grid.sheet) for grid in around.unread if says(str(grid.sheet), "efficiency")]
-    return sentences + [f"To rate the workers, give --skills {quote(name)}." for name in skills[:1]]
-
-
-def _outside(
-    table: Table, layout: Layout, rows: list[Row], around: Surroundings
-) -> dict[str, list[Row]]:
-    """The cells that are not of tasks, by the words that tell where they are."""
-    tasks = set(map(id, rows))
-    skipped = [row for row in table.body if id(row) not in tasks]
-    others = {f" of {grid.description}": grid.head[:30] for grid in around.unread[:20]}
-    # A column that has a value for each task, and not always the same, is about the tasks.
-    margin = {
-        column.position
-        for column in layout.unused
-        if not all(map(column.of, rows)) or len(set(map(column.of, rows))) == 1
-    }
-    beside = [
-        row._replace(cells=[cell * (p in margin) for p, cell in enumerate(row.cells)])
-        for row in (table.header, *rows[:20])
-    ]
-    return {"": table.above + beside + skipped[-50:], **others}
 
 
 def _summary(grid: Grid, layout: Layout, rows: list[Row]) -> str:

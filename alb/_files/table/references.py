@@ -205,6 +205,12 @@ def tokens(text: str) -> list[str]:
     return [loosely(token) for token in re.findall(r"\w+(?:\.\w+)*", text[:200])]
 
 
+def ends_of(arc: str) -> list[str]:
+    """The two ids or names in a cell such as "1;2", likewise for a quick look."""
+    ends = [end.strip() for end in re.split("--?>|[;,→>]", arc[:200])]
+    return ends if len(ends) == 2 else tokens(arc)
+
+
 def _is_and(word: str) -> bool:
     """A capital such as E or Y is rather a mistyped id."""
     return not (len(word) == 1 and word.isupper()) and means(word, "and")

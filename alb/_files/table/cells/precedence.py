@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from alb._errors import InputError, TableError
 from alb._files.sheets.grid import Column, Grid, Row
-from alb._files.table.cells.arcs import Arc, Arcs, NoArcs, read_arcs
+from alb._files.table.arcs import Arc, Arcs, NoArcs, read_arcs
 from alb._files.table.cells.links import Links
 from alb._files.table.finding.table import Table
 from alb._files.table.headings import role_of

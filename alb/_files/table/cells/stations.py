@@ -20,12 +20,11 @@ class Today:
         tasks, name, names = set(map(id, rows)), "", []
         # A station's name may stand in a row of its own.
         for row in table.body:
-            text = column.of(row)
-            if isinstance(text, Uncomputed):
+            if isinstance(text := column.of(row), Uncomputed):
                 raise column.error(row, "")
             is_title = sum(map(bool, row.cells)) == 1
             if text and (id(row) in tasks or is_title):
-                name = "" if is_no_task(text) and not text.isalnum() else text
+                name = "" if means(text, "none") or not re.search(r"\w", text) else text
             if id(row) in tasks:
                 names.append(name)
         spelled = {loosely(name): name for name in reversed(names) if name}
@@ -33,7 +32,9 @@ class Today:
         self.numbers = _numbered(list(dict.fromkeys(loosely(name) for name in names if name)))
         #: Each task's station.
         self.stations = [self.numbers.get(loosely(name)) for name in names]
-        if any(_digits(name) != number for name, number in self.numbers.items()):
+        #: Where they are numbered 10, 20 and so on, what each of those numbers stands for.
+        self.renumbered = {d: n for name, n in self.numbers.items() if (d := _digits(name)) != n}
+        if self.renumbered:
             order = [
                 repr(spelled[name]) for name in sorted(self.numbers, key=self.numbers.__getitem__)
             ]
@@ -79,7 +80,7 @@ def allowed_stations(column: Column, rows: list[Row], today: Today | None) -> li
     count = 0
     for row in rows:
         if column.of(row) not in known:
-            known[column.of(row)] = _stations(column, row, today.numbers if today else {})
+            known[column.of(row)] = _stations(column, row, today)
         if (count := count + len(known[column.of(row)])) > MAX_PAIRS:
             raise column.error(row, f"more than the limit of {MAX_PAIRS:,} allowed stations in all")
     return [known[column.of(row)] for row in rows]
@@ -93,8 +94,9 @@ def _is_free(text: str) -> bool:
     )
 
 
-def _stations(column: Column, row: Row, names: dict[str, int]) -> list[int]:
+def _stations(column: Column, row: Row, today: Today | None) -> list[int]:
     text = column.of(row)
+    names, renumbered = (today.numbers, today.renumbered) if today else ({}, {})
     if loosely(text) in names:
         return [names[loosely(text)]]
     if _is_free(text):
@@ -107,12 +109,8 @@ def _stations(column: Column, row: Row, names: dict[str, int]) -> list[int]:
         if loosely(piece) in names:
             numbers.add(names[loosely(piece)])
         elif piece:
-            # If today's stations are 10, 20 and 30, then 20-30 are the second and the third.
             found = set(_numbers_in(piece, column, row))
-            renumbered = {
-                n for name, n in names.items() if (own := _digits(name)) in found and own != n
-            }
-            numbers |= renumbered or found
+            numbers |= {renumbered[number] for number in found if number in renumbered} or found
     return sorted(numbers)
 
 

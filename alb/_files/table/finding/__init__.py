@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from alb._files.sheets.grid import Row
-from alb._files.table.finding import annexes, halves
+from alb._files.table.finding import below, beside, halves
 from alb._files.table.finding.header import Header, headed_columns
 from alb._files.table.finding.table import Table
 from alb._model.limits import MAX_ROWS, MAX_TASKS
@@ -17,11 +17,11 @@ def cut_out(header: Header, named: Collection[str]) -> Table:
     table = Table(header.grid, header.row, [row for row in rows if row.number > top])
     table.above = [row for row in rows if row.number < top + (not header.row.cells)]
     table.assumptions += _doubts(header, table.above)
-    annexes.set_aside_below(table)
-    annexes.set_aside_matrix(table)
+    below.set_aside_below(table)
+    beside.set_aside_matrix(table)
     table.columns, table.body = headed_columns(table.header, table.body)
     halves.unfold(table, named)
-    annexes.set_aside_arcs(table)
+    beside.set_aside_arcs(table)
     return table
 
 

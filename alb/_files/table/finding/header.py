@@ -10,9 +10,10 @@ from alb._errors import InputError, TableError
 from alb._files.sheets.grid import LAST_ROW, Column, Grid, Row
 from alb._files.table.headings import end_of_arc, role_of, same
 from alb._files.table.spelling import is_mark, is_time, value_of
-from alb._files.words import says
+from alb._files.words import consists_of, says
 
 _CORE = ({"task"}, {"time", "workers"}, {"predecessors", "successors"})
+_FIGURES = ("takt", "demand", "available")
 _TEXT = re.compile(r"[^\W\d]|#")
 #: Where the headings do not decide: a comma may be a decimal mark, and a space part of a name.
 _TRUST = {",": 0.8, " ": 0.9}
@@ -141,20 +142,34 @@ def _count_up(numbers: list[str]) -> bool:
 
 def _without_headings(grid: Grid, end: int) -> Header | None:
     """The rows above row ``end`` as a table, if most of them have a time."""
-    head = [row for row in grid.head if row.number < end]
-    rows = [
-        row
-        for row in head
-        if len(cells := list(filter(None, row.cells))) > 1
-        and any(map(is_time, cells))
-        and not says(cells[0], "takt", "demand", "available")
-    ]
+    head = _below_title([row for row in grid.head if row.number < end])
+    rows = [row for row in head if sum(map(bool, row.cells)) > 1 and any(map(is_time, row.cells))]
     counts = Counter(
         p for row in rows for p, cell in enumerate(row.cells) if cell not in "01" and is_time(cell)
     )
     if not counts or 2 * len(rows) <= len(head):
         return None
     return Header(grid, Row(rows[0].number - 1, []), 0, max(counts.values()))
+
+
+def _below_title(rows: list[Row]) -> list[Row]:
+    """A title ends with its last figure, such as a takt time, or with a gap that soon follows."""
+    labels = [next(filter(None, row.cells)) for row in rows[:8]]
+    figures = [
+        index for index, label in enumerate(labels) if label.endswith(":") or _is_figure(label)
+    ]
+    if not figures or 2 * figures[-1] > len(rows):
+        return rows
+    rest = rows[figures[-1] :]
+    gaps = [index for index, (a, b) in enumerate(pairwise(rest), 1) if b.number > a.number + 1]
+    return rest[gaps[0] if len(gaps) == 1 and gaps[0] < 4 else 1 :]
+
+
+def _is_figure(label: str) -> bool:
+    """A label such as "Cycle time (s)" is one, but "Cycle test" is a task."""
+    return says(label, *_FIGURES) and consists_of(
+        label, *_FIGURES, "time", "seconds", "minutes", "hours"
+    )
 
 
 def headed_columns(header: Row, body: list[Row]) -> tuple[list[Column], list[Row]]:

@@ -4,7 +4,7 @@ import re
 from itertools import product
 
 from alb._errors import InputError, TableError
-from alb._files.sheets.grid import Column
+from alb._files.sheets.grid import Column, Uncomputed
 from alb._files.table.finding.table import Table
 from alb._files.table.headings import owner_of, rank_as_id, role_of
 from alb._files.table.naming import flags, ids, precedence, times
@@ -41,6 +41,8 @@ def _read_headings(layout: Layout, table: Table) -> None:
         used = [column for column in headed if column in filled]
         if role in ("sd", "variance"):
             used = [column for column in used if holds_times(column, table.body)]
+        if role == "current":
+            used = [c for c in used if not any(isinstance(c.of(r), Uncomputed) for r in table.body)]
         is_needed = role in ("task", "time", "worst", "workers")
         layout.roles[role] = headed if role in LISTS else used or headed * is_needed
     if "task" not in layout.given:

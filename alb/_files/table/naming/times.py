@@ -137,26 +137,23 @@ def _find_parts(layout: Layout, table: Table, strangers: list[Column]) -> bool:
     others = [column for column in numeric if column not in parts]
     # Beside Walk, a column such as Work is a part too.
     work = [column for column in others if says(column.heading, "work")]
-    if (
-        len({part_of(column.heading) for column in parts}) + bool({*work} - {*times}) < 2
-        or not parts
-    ):
+    kinds = len({part_of(column.heading) for column in parts})
+    if kinds < (1 if {*work} - {*times} else 2):
         return False
     whole = [c for c in others if says(c.heading, "total") or _is_sum(c, parts, table.body)]
     if whole := whole or [column for column in others if times == [column] and column not in work]:
-        layout.roles["time"] = whole[:1]
-        table.assumptions.append(
-            f"Column {whole[0].title} is taken for the whole time, and {listed(parts)} for parts "
-            f"of it. To add those up instead, give {flag('time', parts)}."
+        chosen, instead = whole[:1], flag("time", parts)
+        guess = f"Column {whole[0].title} is taken for the time, with {listed(parts)} as its parts"
+    elif {*times} <= {*parts, *work}:
+        chosen, instead = (
+            numeric,
+            f"{flag('time', numeric[:1])}, or with {flag('workers', numeric)}",
         )
-        return True
-    if not {*times} <= {*parts, *work}:
+        guess = f"Columns {listed(numeric)} are taken for the parts of one time, and are added up"
+    else:
         return False
-    layout.roles["time"] = numeric
-    table.assumptions.append(
-        f"Columns {listed(numeric)} are taken for the parts of one time, and are added up. Change "
-        f"that with {flag('time', numeric[:1])}, or with {flag('workers', numeric)}."
-    )
+    layout.roles["time"] = chosen
+    table.assumptions.append(f"{guess}. Change that with {instead}.")
     return True
 
 
@@ -202,4 +199,8 @@ def _is_sum(column: Column, parts: list[Column], rows: list[Row]) -> bool:
         return abs(whole - sum(value_of(part.of(row)) for part in parts)) <= whole * Decimal("0.02")
 
     timed = [row for row in rows[:SAMPLE] if any(value_of(part.of(row)) for part in parts)]
-    return len(parts) > 1 and len(timed) > 2 and all(map(fits, timed))
+    if len(parts) < 2 or len(timed) < 3 or not all(map(fits, timed)):
+        return False
+    # A trainee may take as long as two others together, but then in fixed proportions.
+    shares = [value_of(parts[0].of(row)) / value_of(column.of(row)) for row in timed]
+    return bool(part_of(parts[0].heading)) or max(shares) - min(shares) > Decimal("0.05")
