@@ -16,7 +16,7 @@ from tests.random_rules import ANY_OBJECTIVE, RULES
 
 search = pytest.importorskip("alb._peers.any_line.search", reason="it needs the extra 'peers'")
 
-SECONDS = 2
+SECONDS = 1
 CREWS = {
     "graded": {"spare": 1},
     "cross-trained": {"spare": 1, "trained": 0.8},
@@ -100,12 +100,11 @@ def disagreement(line, problem, prover, finder):
     return None
 
 
-@pytest.mark.parametrize("seed", cases(6))
-def test_neither_refutes_the_other(seed, tmp_path, record_property):
+@pytest.mark.parametrize("seed", cases(10))
+def test_neither_refutes_the_other(seed, tmp_path):
     line, problem = drawn_case(seed)
     ours = alb.solve(line, time_limit=SECONDS, explain=False, **dict(problem))
     theirs = search.solve(line, problem, SECONDS, 1, 0)
-    record_property("statuses", f"{ours.status} {theirs.status}")
     (tmp_path / "line.json").write_text(to_json(line))
     command = " ".join(["alb solve", str(tmp_path / "line.json"), *problem.as_flags()])
     for name, prover, finder in (("auto", ours, theirs), ("CP-SAT", theirs, ours)):

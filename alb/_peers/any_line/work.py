@@ -65,14 +65,22 @@ class Work:
         # A budget's threshold is a deviation, and so a multiple of the budget's denominator.
         per = 1 if problem.budget is None else problem.budget.denominator
         threshold = model.new_int_var(0, max(largest.values(), default=0) // per, "")
-        # With at most one slow task, the largest deviation is a best threshold.
-        exceeds = problem.budget is None or problem.budget > 1
+        own = {task: self._deviations[product][task] for task in needed if largest.get(task)}
+        if problem.budget is not None and problem.budget <= 1:  # the largest is a best threshold
+            for task, deviation in own.items():
+                model.add(per * threshold >= deviation).only_enforce_if(needed[task])
+            return problem.budget.numerator * threshold
+        # Booleans choose the threshold: the solver would try the values of an integer one by one.
+        sets = {task: model.new_bool_var("") for task in own}
+        none = model.new_bool_var("")
+        model.add_exactly_one([none, *sets.values()])
+        model.add(threshold == 0).only_enforce_if(none)
         excesses = []
-        for task, is_here in needed.items():
-            if largest.get(task):
-                excesses.append(model.new_int_var(0, largest[task] if exceeds else 0, ""))
-                covered = excesses[-1] + per * threshold >= self._deviations[product][task]
-                model.add(covered).only_enforce_if(is_here)
+        for task, deviation in own.items():
+            model.add_implication(sets[task], needed[task])
+            model.add(per * threshold == deviation).only_enforce_if(sets[task])
+            excesses.append(model.new_int_var(0, largest[task], ""))
+            model.add(excesses[-1] + per * threshold >= deviation).only_enforce_if(needed[task])
         if problem.quota is None:
             return int(per * (problem.budget or 0)) * threshold + sum(excesses)
         slow = model.new_int_var(0, len(needed), "")
