@@ -14,13 +14,17 @@ class InputError(ValueError):
 class TableError(InputError):
     """A table that is refused, with help that does not fit into the one line of the message."""
 
-    def __init__(self, cause: str, flags: Sequence[str] = (), preview: str = "") -> None:
+    def __init__(
+        self, cause: str, flags: Sequence[str] = (), preview: str = "", lead: str = "Try"
+    ) -> None:
         super().__init__(cause)
         #: The words to add to the command.
         self.flags = list(flags)
         #: The first rows, as they were understood.
         self.preview = preview
+        #: What is said before the command.
+        self.lead = lead
 
     def advice(self, command: Sequence[str]) -> str:
         """The first rows, and ``command`` with the flags that may help."""
-        return f"{self.preview}Try: {shlex.join([*command, *self.flags])}"
+        return f"{self.preview}{self.lead}: {shlex.join([*command, *self.flags])}"

@@ -41,7 +41,7 @@ def errors_in(path: str | PathLike[str]) -> Iterator[None]:
     except InputError as error:
         message = f"{path}: {tamed(str(error))}"
         if isinstance(error, TableError):
-            raise TableError(message, error.flags, error.preview) from None
+            raise TableError(message, error.flags, error.preview, error.lead) from None
         raise InputError(message) from None
 
 

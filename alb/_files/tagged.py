@@ -134,7 +134,7 @@ def losses(line: Line) -> list[str]:
         "allowed stations": any(task.stations for task in line.tasks),
         "tasks kept together": line.together,
         "resources": line.limits or any(task.uses for task in line.tasks),
-        "current line": line.current,
+        "current stations": line.current,
     }
     return [name for name, there in present.items() if there]
 

@@ -27,6 +27,11 @@ def to_duration(value: object, origin: Origin) -> Fraction:
     return _number(text, origin)
 
 
+def may_be_hours(value: object) -> bool:
+    """Whether a time such as 7:30, which is read as m:ss, could be the length of a shift."""
+    return bool(re.fullmatch(r"[01]?\d:\d\d", str(value).strip()))
+
+
 def _number(text: str, origin: Origin) -> Fraction:
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text) and (not origin.decimal_commas or "000" in text):
         whole, decimal = text.replace(",", ""), text.replace(",", ".")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, Self
 from pydantic import ValidationError, model_validator
 
 from alb._errors import InputError
-from alb._model.durations import to_duration
+from alb._model.durations import may_be_hours, to_duration
 from alb._model.limits import MAX_RELIABILITY, MAX_STATIONS
 from alb._model.line import Frozen, Line
 from alb._model.numbers import to_fraction
@@ -133,6 +133,8 @@ def pose(line: Line, **options: Given) -> Problem:
 def spelled_out(options: Mapping[str, Given], origin: Origin | None = None) -> dict[str, Given]:
     """The options that are given, with the cycle time as a number, also in place of a demand."""
     chosen = given(options)
+    if may_be_hours(shift := chosen.get("available")):
+        _log.warning("--available %s is minutes and seconds: for hours write %s:00", shift, shift)
     for name in chosen.keys() & {"cycle_time", "available"}:
         try:
             chosen[name] = to_duration(chosen[name], origin or Origin())

@@ -61,6 +61,11 @@ def test_a_cycle_time_in_doubt_is_refused(read, text, message):
         pose(read("Task,Time\nA,1\n"), cycle_time=text)
 
 
+def test_a_shift_that_is_read_as_minutes_gets_a_warning(read, caplog):
+    assert pose(read("Task,Time\nA,0:57\n"), demand=5, available="7:30").cycle_time == 90
+    assert "for hours write 7:30:00" in caplog.text
+
+
 def test_check_reads_the_line_as_solve_did(tmp_path):
     line, arcs, result = (tmp_path / name for name in ("line.csv", "arcs.csv", "result.json"))
     line.write_text("Task,Fetch,Fit\nA,1,2\nB,2,2\nC,1,1\n")

@@ -2,6 +2,7 @@
 
 import pytest
 
+import alb
 from tests.files.examples import after, times
 
 CHAIN = {"A": [], "B": ["A"], "C": ["B"]}
@@ -159,6 +160,12 @@ def test_doubt_is_refused_with_a_way_out(read, refusal, text, message, columns):
 )
 def test_a_fault_is_named_with_its_cell(refusal, text, message):
     assert refusal(text).startswith(message)
+
+
+def test_a_mistyped_heading_is_put_right(read):
+    with pytest.raises(alb.InputError) as caught:
+        read(TABLE, columns={"time": "Tiem"})
+    assert caught.value.__notes__[0].endswith("--column time=Time")
 
 
 def test_wrong_column_flags(refusal):

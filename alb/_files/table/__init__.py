@@ -63,6 +63,7 @@ def _candidates(grids: list[Grid], reading: Reading) -> list[Grid]:
 def _helpful(error: InputError, rows: str, layout: Layout | None = None) -> TableError:
     """Add the first rows. If no flag is the way out, offer those that say how it was read."""
     flags = error.flags if isinstance(error, TableError) else []
+    lead = "Try" if flags else "Mend that, or change the flags, and try"
     if layout and not flags:
         roles = {"task": layout.roles["task"][:1]} | {
             role: layout.roles[role] for role in ("time", "workers", "predecessors", "successors")
@@ -70,7 +71,7 @@ def _helpful(error: InputError, rows: str, layout: Layout | None = None) -> Tabl
         for role, columns in roles.items():
             if 0 < len(columns) < 10 and role not in layout.given:
                 flags += flag_words(role, columns)
-    return TableError(str(error), flags, rows)
+    return TableError(str(error), flags, rows, lead)
 
 
 def _summary(grid: Grid, layout: Layout, rows: list[Row]) -> str:

@@ -1,11 +1,12 @@
 """The columns that the user has named."""
 
 import re
+from difflib import get_close_matches
 
 from alb._errors import InputError
 from alb._files.sheets.grid import Column
 from alb._files.table.headings import same
-from alb._files.table.naming.layout import LISTS, Layout
+from alb._files.table.naming.layout import LISTS, Layout, refusal
 from alb._files.words import stands_for
 from alb._model.origin import ROLES, Reading
 
@@ -45,7 +46,21 @@ def _look_up(role: str, text: str, layout: Layout) -> list[Column]:
     """No text says that there is no such column."""
     is_whole = any(same(column.heading) == same(text) for column in layout.columns)
     names = [text] if is_whole or role not in _JOINTS else text.split(_JOINTS[role])
-    return [_column(name, f"--column {role}", layout) for name in names if name.strip()]
+    found, faults = [], []
+    for name in filter(str.strip, names):
+        try:
+            found.append(_column(name, f"--column {role}", layout))
+        except InputError as error:
+            faults.append(str(error))
+            found += _nearest(name, [column for column in layout.columns if column not in found])
+    if faults:
+        raise refusal(faults[0], role, found)
+    return found
+
+
+def _nearest(name: str, columns: list[Column]) -> list[Column]:
+    by_heading = {same(column.heading): column for column in reversed(columns) if column.heading}
+    return [by_heading[near] for near in get_close_matches(same(name[:100]), by_heading, 1)]
 
 
 def _about(name: str, flag: str, layout: Layout) -> Column:
