@@ -30,7 +30,7 @@ LAYERS = {
         "questions",
         "rules",
         "bounds",
-        "stations subsets tasks",
+        "local_search stations subsets tasks",
         "auto mip",
         "papers conflicts",
         "methods",

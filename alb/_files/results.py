@@ -7,8 +7,11 @@ from alb._errors import InputError
 from alb._files.documents import load_json
 from alb._files.source import decode, errors_in, load_bytes
 from alb._files.validate import refuse_later_format, validate
-from alb._model.limits import MAX_STATIONS
+from alb._model.limits import MAX_STATIONS, MAX_TASKS
 from alb._model.result import RESULT_FORMAT, Result
+
+#: Every task may come after one that is fixed at the last station that a line can name.
+_MOST_STATIONS = MAX_STATIONS + MAX_TASKS
 
 
 def read_result(path: str | PathLike[str]) -> Result:
@@ -20,8 +23,8 @@ def read_result(path: str | PathLike[str]) -> Result:
         refuse_later_format(data, RESULT_FORMAT)
         if "tasks" in data and "status" not in data:
             raise InputError("this is a line, where a result was expected")
-        if isinstance(data.get("stations"), list) and len(data["stations"]) > MAX_STATIONS:
-            raise InputError(f"stations: more than the limit of {MAX_STATIONS:,} entries")
+        if isinstance(data.get("stations"), list) and len(data["stations"]) > _MOST_STATIONS:
+            raise InputError(f"stations: more than the limit of {_MOST_STATIONS:,} entries")
         return validate(Result, data)
 
 

@@ -17,9 +17,9 @@ from alb._preprocess.instance import CANNOT, Bools, Ints
 
 #: The most times that are kept: products times workers times tasks.
 _MOST_TIMES = 20_000_000
-#: Under ``--reliability``, a variance is rounded up to this many parts of the largest, and a load
-#: to the unit. Neither may add more than the given share to a load: together, less than 0.01%.
-_VARIANCE_PARTS, _ROUNDING = 1 << 48, 4e-5
+#: Under ``--reliability``, variances are rounded up to whole numbers, and loads to the unit.
+#: Neither may add more than this share to a load: together, less than 0.01%.
+_ROUNDING = 4e-5
 
 
 class Times(NamedTuple):
@@ -39,7 +39,7 @@ def scale_times(line: Line, problem: Problem) -> Times:
     nominal = [Fraction(time.nominal) for time in times]
     deviation = [_deviation(time, problem) for time in times]
     shares = whole_multiples([Fraction(product.share) for product in line.products])[1] or [1]
-    margins = _margins(line, problem)
+    margins, parts = _margins(line, problem), 2.0**61 / len(line.tasks)  # of the largest variance
 
     part = (problem.budget or Fraction(0)) % 1
     # With the cycle time on the grid, rounding a load up never takes it past the cycle time.
@@ -48,7 +48,7 @@ def scale_times(line: Line, problem: Problem) -> Times:
     unit = whole_multiples([*nominal, *deviation, *given])[0] / part.denominator
     if margins.any():
         alone = np.array([*map(float, nominal), np.inf, np.inf])[kinds].min(axis=(0, 1)) + margins
-        unit = _refine(unit, margins.max(), alone[margins > 0].min())
+        unit = _refine(unit, margins.max() / math.sqrt(parts), alone[margins > 0].min())
 
     worst = [int((time + delay) / unit) for time, delay in zip(nominal, deviation, strict=True)]
     longest = np.array([min(steps, CANNOT) for steps in worst] + [0, 0])[kinds].max(axis=(0, 1))
@@ -70,8 +70,8 @@ def scale_times(line: Line, problem: Problem) -> Times:
         needed=needed,
         nominal=np.array([int(time / unit) for time in nominal] + [0, CANNOT], np.int64)[kinds],
         deviation=np.array([int(delay / unit) for delay in deviation] + [0, 0], np.int64)[kinds],
-        variance=np.ceil((margins / largest) ** 2 * _VARIANCE_PARTS).astype(np.int64),
-        safety=float(margins.max() / float(unit) / math.sqrt(_VARIANCE_PARTS) * (1 + 1e-12)),
+        variance=np.ceil((margins / largest) ** 2 * parts).astype(np.int64),
+        safety=float(margins.max() / float(unit) / math.sqrt(parts) * (1 + 1e-12)),
     )
 
 
@@ -123,11 +123,11 @@ def _margins(line: Line, problem: Problem) -> NDArray[np.float64]:
     return np.array([quantile * float(task.sd) for task in line.tasks])
 
 
-def _refine(unit: Fraction, largest_margin: float, least_load: float) -> Fraction:
+def _refine(unit: Fraction, least_margin: float, least_load: float) -> Fraction:
     """Divide the unit by a round number, until rounding to it adds little to the least load."""
-    if largest_margin / math.sqrt(_VARIANCE_PARTS) > _ROUNDING * least_load:
+    if least_margin > _ROUNDING * least_load:
         raise InputError(
-            "--reliability cannot be kept to 0.01%: the largest sd is hundreds of times as long as "
+            "--reliability cannot be kept to 0.01%: the largest sd dwarfs "
             "another uncertain task; give such short tasks an sd of 0"
         )
     while True:

@@ -31,6 +31,7 @@ class Technique(Flag):
     BACKWARD = auto()
     DYNAMIC_PROGRAMME = auto()
     TASK_SEARCH = auto()
+    LOCAL_SEARCH = auto()
 
 
 NONE = Technique(0)
@@ -50,7 +51,14 @@ SHIFTS = Technique.MAXIMAL_LOAD | Technique.SUBSET | Technique.FEWEST_OPERATORS
 #: These swap tasks or workers. A rule that vouches for them gives the traits that tell those apart.
 SWAPS = Technique.JACKSON | Technique.WEAKER_WORKER | Technique.TWINS
 #: What stays sound under a rule that looks only at a load and its worker, wherever they are.
-ON_LOADS_ALONE = RELAXATIONS | SHIFTS | SWAPS | Technique.NO_SUCCESSOR | Technique.BACKWARD
+ON_LOADS_ALONE = (
+    RELAXATIONS
+    | SHIFTS
+    | SWAPS
+    | Technique.NO_SUCCESSOR
+    | Technique.BACKWARD
+    | Technique.LOCAL_SEARCH
+)
 
 
 def names(techniques: Technique) -> list[str]:

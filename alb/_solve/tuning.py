@@ -57,6 +57,35 @@ FIRST_COLUMNS, REFINEMENT, CELLS_PER_STEP = 16, 4, 128
 #: The subset rule compares a state with so many of the best others, and more for each discard.
 LEAST_LEADERS, LEADERS_PER_DISCARD, MOST_LEADERS = 512, 4, 16384
 
+# The local search
+
+#: The other searches get this much work first, which settles most lines without it.
+ANNEALING_WORK = 2_000_000
+#: The same, if they have found no line yet.
+WORK_WITHOUT_A_LINE = 300_000
+#: Its work against theirs: the least, the first and the most. More finds lines, and delays proofs.
+ANNEALING_SHARES = 0.05, 0.5, 4.0
+#: What a try that fails does to its share. Nearer 1 suits lines that no search will prove.
+ANNEALING_DECAY = 0.8
+#: The work of one try for each task, at least and at most. In between, a share of all tries.
+ANNEALING_WORK_PER_TASK, MOST_ANNEALING_WORK_PER_TASK, ANNEALING_GROWTH = 5000, 200_000, 0.06
+#: The first temperatures, which take turns, and the last, in mean tasks. Hot ones leave the best
+#: line's neighbourhood, and cold ones polish it.
+HOTTEST, COLDEST = (0.06, 0.15, 0.025, 0.1), 0.002
+#: The weight of the squared loads against overload, and the same when the aim is a level line.
+SQUARE_ENERGY, LEVEL_ENERGY = 0.15, 0.4
+#: What a move from today's station costs, in temperatures. It frees the moves that gain nothing.
+MOVE_ENERGY = 6.0
+#: A change of workers is seldom accepted, so it is tried only once in so many steps.
+STEPS_PER_CHANGE_OF_WORKERS = 16
+#: The random cuts that are tried to make a line small or cheap enough to start from.
+CUTS_TRIED = 30
+#: A start from nothing has up to so many times the stations that the work needs.
+MOST_STARTING_ROOM = 1.8
+#: While tries fail, one in so many starts from nothing, which helps if the best line is poor. Of
+#: the others, one in so many starts from the best line as it is, and the rest shake it first.
+FAILURES_PER_RESTART, TRIES_PER_POLISH = 8, 3
+
 # The guides, which rank states
 
 #: Tie-breaks may shift a task's weight by this many times the idle share, up to a limit. More
@@ -64,6 +93,9 @@ LEAST_LEADERS, LEADERS_PER_DISCARD, MOST_LEADERS = 512, 4, 16384
 TIE_BREAK, MOST_TIE_BREAK = 5, 0.05
 #: The columns and the steps of the knapsack that values loads for the guide. Few will do.
 GUIDE_EFFORT = 64, 300
+#: What the first task due gains over the last, where rules give tasks their stations. More meets
+#: the deadlines, and looks less at idle time.
+DEADLINE_WEIGHT = 1.0
 #: A rule's own duals weigh their tightness to this power, against the times. More follows the
 #: tightest alone.
 TIGHTNESS_POWER = 12

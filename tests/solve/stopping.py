@@ -3,18 +3,20 @@
 import math
 from contextlib import suppress
 from fractions import Fraction
+from functools import cached_property
 from itertools import count
 
 import numpy as np
 import pytest
 
 import alb
+from alb._check.measure import Meter
 from alb._model.problem import RADII, pose
 from alb._preprocess.build import preprocess
 from alb._solve.methods import method_for
 from alb._solve.report import to_result
 from alb._solve.run import Limits, Run
-from tests.brute_force import optimum
+from tests.brute_force import best_line, optimum
 
 _NEVER = 1 << 60
 
@@ -30,6 +32,8 @@ class Trial:
         self.best = optimum(line, self.problem) if best is None else best
         self.case = f"{method} {flags} on {line.model_dump(exclude_defaults=True, warnings=False)}"
         self.method.warm_up()
+        if self.instance.rules:
+            self.method.warm_up_for_rules()
 
     def stop_at_each_reading(self, most=400):
         """Raise the flag at each of its readings, or at ``most`` evenly spread. Count them."""
@@ -89,3 +93,10 @@ class Trial:
             assert sign * value >= sign * self.best, where
             assert result.status == "feasible" or value == self.best, where
             assert alb.check(self.line, result).valid, where
+            if result.level_proved:
+                levelling = Meter(self.line, self.problem).levelling(result.stations)
+                assert levelling == self._least_levelling, where
+
+    @cached_property
+    def _least_levelling(self):
+        return best_line(self.line, self.problem).levelling

@@ -5,17 +5,21 @@ from fractions import Fraction
 
 from alb._solve import tuning
 from alb._solve.auto.candidate_values import CandidateValues
+from alb._solve.auto.improver import Improver
 from alb._solve.auto.strategy import Strategy
 from alb._solve.balance import Value
 from alb._solve.bounds.bounds import Bounds
+from alb._solve.local_search.state import MOST_LEVEL
 from alb._solve.questions.graph import Graph
 from alb._solve.questions.question import Question
 from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.run import Run
+from alb._solve.techniques import Technique
 
 #: If the search rounds squares, it may return a line that is no better. Then it is asked for one
 #: that is better by this share, and can prove nothing.
 _CLEAR_GAIN = Fraction(1, 10**6)
+_TOO_FINE = "the numbers have too many digits to prove the levelling"
 
 
 class Leveller:
@@ -24,14 +28,17 @@ class Leveller:
     def __init__(self, run: Run, graph: Graph) -> None:
         self._run, self._graph, self._values = run, graph, CandidateValues(run.instance)
         self._value: Value | None = None
-        self._spent = 0
+        self._spent, self._improver = 0, Improver(run, MOST_LEVEL)
         self._gain, self._done = Fraction(0), False
 
     def is_due(self, spent_on_objective: int) -> bool:
         run = self._run
         if run.value is None or (self._done and run.value == self._value):
             return False
-        return run.settled or self._spent <= tuning.SHARE_TO_LEVEL * spent_on_objective
+        return (
+            run.settled
+            or self._spent + self._improver.spent <= tuning.SHARE_TO_LEVEL * spent_on_objective
+        )
 
     def step(self) -> None:
         """Do the next piece of work. Raises ``MemoryError`` if the limit allows no more."""
@@ -42,6 +49,11 @@ class Leveller:
         bounds = Bounds(
             EncodedQuestion(question := self._question(), self._graph, run.limits.techniques)
         )
+        if Technique.LOCAL_SEARCH in bounds.encoded.techniques and self._improver.is_due(
+            self._spent
+        ):
+            self._improver.step(bounds.encoded, self._spent)
+            return
         approach = self._strategy.next_approach()
         outcome = self._strategy.attempt(bounds, question.squares or Fraction(0), approach)
         self._spent += outcome.work + 1
@@ -51,7 +63,9 @@ class Leveller:
                 self._gain = 2 * self._gain or _CLEAR_GAIN
         elif outcome.refuted:
             self._done = True
-            if not self._gain:
+            if self._gain:
+                run.reason = _TOO_FINE
+            else:
                 run.prove_level()
         else:
             self._strategy.widen(approach, outcome)

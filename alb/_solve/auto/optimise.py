@@ -7,14 +7,18 @@ from functools import cached_property, lru_cache, partial
 from alb._preprocess.groups import merge_groups
 from alb._solve import tuning
 from alb._solve.auto.candidate_values import CandidateValues
+from alb._solve.auto.improver import Improver
 from alb._solve.auto.levelling import Leveller
 from alb._solve.auto.strategy import Approach, Strategy
 from alb._solve.bounds.bounds import Bounds
+from alb._solve.local_search.state import ANY, ROOMIEST
 from alb._solve.questions.graph import Graph, build_graph
 from alb._solve.questions.outcome import Outcome
+from alb._solve.rules.catalogue import sound_for
 from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.run import Run
 from alb._solve.tasks.partner import TaskPartner, partner_for
+from alb._solve.techniques import Technique
 
 
 def optimise(run: Run) -> None:
@@ -42,7 +46,8 @@ class _Descent:
 
     def __init__(self, run: Run) -> None:
         self._run, self._values = run, CandidateValues(run.instance)
-        self._strategy = Strategy(self._values.question(self._values.top), run.limits)
+        loosest = self._values.question(self._values.top)
+        self._strategy = Strategy(loosest, run.limits)
         self._bounds = lru_cache(4)(self._new_bounds)
         self._sketched = run.instance.problem.objective == "stations"
         self._raise_at = tuning.RAISING_WORK
@@ -52,6 +57,9 @@ class _Descent:
         self._greedy_target = self._gap()[0] - 1
         #: A stride that is likely to succeed, once one has failed.
         self._stride: Fraction | None = None
+        whole = run.instance.problem.objective in ("stations", "cost")
+        self._improver = Improver(run, ANY if whole else ROOMIEST)
+        self._anneals = Technique.LOCAL_SEARCH in sound_for(loosest, run.limits.techniques)
 
     @property
     def spent(self) -> int:
@@ -70,7 +78,9 @@ class _Descent:
         strategy = self._strategy
         if self.ask_partner():
             return
-        if self._run.value is None:
+        if self._annealing_is_due():
+            self._improver.step(self._bounds(self._gap()[1]).encoded, strategy.spent)
+        elif self._run.value is None:
             self._find_any_line()
         elif not self._sketched:
             self._sketched = True
@@ -82,6 +92,9 @@ class _Descent:
             self._raise_bound()
         else:
             self._improve(strategy.next_approach())
+
+    def _annealing_is_due(self) -> bool:
+        return self._anneals and self._improver.is_due(self._strategy.spent)
 
     def ask_partner(self) -> bool:
         """Give the task-oriented search a step if one is due to it, and say whether one was."""
@@ -148,6 +161,8 @@ class _Descent:
         """
         stride, failures = Fraction(0), 0
         while not self._run.over and self._strategy.spent <= self._raise_at:
+            if self._annealing_is_due():
+                return
             low, nearest = self._gap()
             target = self._values.floor(max(nearest - stride, (low + nearest) / 2))
             outcome = self._ask(target, approach, None if target == nearest else approach.width)

@@ -9,6 +9,8 @@ from alb._solve.bounds.bounds import Bounds
 from alb._solve.bounds.completion.bound import NO_COMPLETION_BOUND, needs_of
 from alb._solve.bounds.completion.compute import compute_completion_bound
 from alb._solve.kernels.memory import slots_for
+from alb._solve.local_search.search import anneal_line
+from alb._solve.local_search.state import ANY
 from alb._solve.questions.graph import FRONT, build_graph
 from alb._solve.questions.question import within
 from alb._solve.rules.encoded import EncodedQuestion
@@ -42,5 +44,7 @@ def _search_by_stations(level: bool) -> Bounds:
     instance, limits = preprocess(line, pose(line, stations=2, level=level)), Limits()
     bounds = Bounds(EncodedQuestion(within(instance, 1), build_graph(instance)))
     bounds.solve_covering(1, limits.stop)
-    BeamSearch(bounds, FRONT, 1, limits).run()
+    line_found = BeamSearch(bounds, FRONT, 1, limits).run().balance
+    assert line_found is not None
+    anneal_line(bounds.encoded, line_found, False, ANY, 1, 0, limits)
     return bounds

@@ -72,17 +72,20 @@ class EncodedQuestion:
         traits = [trait for rule in self.rules for trait in rule.task_traits(self.question)]
         return np.ascontiguousarray(np.array(traits, np.int64).reshape(-1, len(self.work)).T)
 
+    @cached_property
+    def test_work(self) -> int:
+        """About how many times dearer the test of a load is than a sum of times."""
+        test = self.test
+        products = max(len(test.real.mix.shares) if test.real else 0, 1)
+        return (
+            1 + 2 * products * test.delayed + (6 if test.real else 1) * bool(test.restricted.any())
+        )
+
     def per_row(self, values: NDArray[Any]) -> NDArray[Any]:
         """Turn figures by number of operators and worker into figures by row."""
         question, workers = self.question, [twins[0] for twins in self.kinds]
         spread = np.broadcast_to(values, (self.operators, len(question.capacity)))[:, workers]
         return np.tile(spread, len(question.nominal)).reshape(-1)
-
-    @cached_property
-    def orders(self) -> Ints:
-        """By side: the tasks in an order of precedence, the most work behind first."""
-        by_head = np.argsort(-self.question.instance.heads[::-1], kind="stable")
-        return np.array([np.arange(len(by_head)), len(by_head) - 1 - by_head], np.int64)
 
     def decode(self, loads: list[Load], side: int) -> Balance:
         """Turn loads by kind of worker, in the order filled from ``side``, into a balance."""

@@ -21,6 +21,7 @@ RULE = Rule(
     | Technique.TWINS
     | Technique.NO_SUCCESSOR
     | Technique.THRESHOLDS
+    | Technique.LOCAL_SEARCH
     | Technique.BACKWARD,
     has_total=True,
 )
@@ -47,7 +48,7 @@ def encode(question: Question) -> Squares:
     parts, factor = math.lcm(*range(1, most + 1)), question.instance.peak_factor
     scale = Fraction(factor.denominator)
     exact = True
-    while (most * question.cycle_time * scale + 1) ** 2 * parts * question.stations > 1 << 61:
+    while (question.squares + most * (question.cycle_time + 1) ** 2) * scale**2 * parts > 1 << 62:
         scale, exact = scale / 2, False
     down = 1.0 if exact else 1 - 1e-12
     limit = math.ceil(question.squares * scale**2 * parts) - 1

@@ -60,8 +60,10 @@ def _task_traits(question: Question) -> Iterator[Ints]:
 
 
 def _duals(question: Question) -> Iterator[tuple[Ints, Ints]]:
-    uses, limits, by_name = encode(question)
-    yield from zip(summed(question, uses[~by_name]), limits[~by_name], strict=True)
+    """Tasks are valued at their amounts. Of the tasks with one name, the first counts."""
+    for uses, limit, by_name in zip(*encode(question), strict=True):
+        first = np.isin(np.arange(len(uses)), np.unique(uses, return_index=True)[1])
+        yield summed(question, np.minimum(uses, first) if by_name else uses), limit
 
 
 RULE = Rule(

@@ -18,7 +18,12 @@ from alb._solve.techniques import RELAXATIONS, SHIFTS, Technique
 
 RULE = Rule(
     binds=in_force("--max-moves"),
-    keeps=RELAXATIONS | SHIFTS | Technique.WEAKER_WORKER | Technique.TWINS | Technique.THRESHOLDS,
+    keeps=RELAXATIONS
+    | SHIFTS
+    | Technique.WEAKER_WORKER
+    | Technique.TWINS
+    | Technique.THRESHOLDS
+    | Technique.LOCAL_SEARCH,
     positional=True,
     has_total=True,
 )
@@ -47,3 +52,14 @@ def at_and_after(moves: Moves, members: Members, task: int, station: int) -> tup
             at += moves.current[members.tasks[index]] == station
             after += moves.current[members.tasks[index]] > station
     return at, after
+
+
+@inline
+def moves_at(moves: Moves, members: Members, task: int, station: int) -> int:
+    """How many of a task's members move if it is at this station."""
+    count = 0
+    if len(moves.current):
+        for index in range(members.start[task], members.start[task + 1]):
+            today = moves.current[members.tasks[index]]
+            count += today >= 0 and today != station
+    return count

@@ -21,7 +21,8 @@ RULE = Rule(
     | Technique.WINDOWS
     | Technique.BIN_PACKING
     | Technique.COVERING
-    | Technique.BACKWARD,
+    | Technique.BACKWARD
+    | Technique.LOCAL_SEARCH,
     has_total=True,
 )
 

@@ -14,6 +14,7 @@ RULE = Rule(
     | SWAPS
     | Technique.THRESHOLDS
     | Technique.BACKWARD
+    | Technique.LOCAL_SEARCH
     | Technique.DYNAMIC_PROGRAMME,
     positional=True,
 )

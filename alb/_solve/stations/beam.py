@@ -21,7 +21,7 @@ from alb._solve.stations.assess import DISCARDED, assess
 from alb._solve.stations.children import PARENT, SCORE, clear, new_children
 from alb._solve.stations.data import WAITING, Expansion, new_scratch, search_data
 from alb._solve.stations.expand import expand
-from alb._solve.stations.guide import set_guide, total_weights
+from alb._solve.stations.guide import set_guide, task_order, total_weights
 from alb._solve.stations.subset_rule import undominated
 from alb._solve.team import in_parallel
 
@@ -37,6 +37,9 @@ class BeamSearch:
         encoded = self._encoded = bounds.encoded
         self._refuted, self._data = bounds.refute, search_data(bounds)
         self._side, self._limits, self._weights = side, limits, total_weights(bounds)
+        self._order = task_order(bounds, side)
+        # The rules of real lines make each step dearer.
+        self._step_work = 1 + encoded.test_work // 2 if encoded.test.real else 1
         words, kinds = len(encoded.root), len(encoded.kinds)
         threads = max(min(limits.threads, width // tuning.NODES_PER_THREAD), 1)
         # Half of the memory is for the level at hand, and half for the states remembered.
@@ -112,7 +115,7 @@ class BeamSearch:
 
     def _expand(self, nodes: Ints, level: Level) -> tuple[Ints, Ints, bool]:
         """Return the children's states and origins, and whether those are all."""
-        order, offset = self._encoded.orders[self._side], self._offsets[-1]
+        order, offset = self._order, self._offsets[-1]
 
         def work(thread: int, share: Ints) -> bool:
             scratch, job = self._scratches[thread], self._job(thread, level, len(nodes))
@@ -124,7 +127,7 @@ class BeamSearch:
             count, _, _, steps, complete = children.tally.tolist()
             states.append(children.states[:count])
             origins.append(children.origins[:count])
-            self._outcome.work += steps + 5 * count
+            self._outcome.work += self._step_work * steps + 5 * count
             if complete:
                 self._outcome.balance = self._trace(states[-1][-1], origins[-1][-1, PARENT:])
         return np.concatenate(states), np.concatenate(origins), all(wholes)

@@ -33,7 +33,7 @@ def expand(
     """Add the children of ``nodes``, which count from the state at ``offset``.
 
     Say whether every one of them was made and kept. ``multipliers`` go by node, if there are any.
-    ``order`` is one of precedence from the level's side.
+    Ready tasks are tried in the given ``order``.
     """
     level, tally, whole = job.level, job.children.tally, True
     real, kinds = data.test.real, len(scratch.roster)

@@ -11,6 +11,7 @@ from alb._solve.bounds.knapsack import DUAL_TOTAL
 from alb._solve.bounds.multipliers import MULTIPLIED_TOTAL
 from alb._solve.questions.graph import FRONT
 from alb._solve.rules.encoded import EncodedQuestion
+from alb._solve.rules.together import groups_of
 
 
 def set_guide(bounds: Bounds, side: int) -> None:
@@ -24,6 +25,7 @@ def set_guide(bounds: Bounds, side: int) -> None:
     behind = (instance.tails if side == FRONT else instance.heads) + 1.0
     tie_break = min(idle, tuning.MOST_TIE_BREAK) * (work / encoded.capacity + behind / behind.max())
     weights = _with_rules(bounds, work) * (1 + tie_break)
+    weights *= 1 + tuning.DEADLINE_WEIGHT * _deadline_urgency(bounds)
     weights *= (DUAL_TOTAL - 1) / (weights.sum() or 1)
     columns, steps = tuning.GUIDE_EFFORT
     if bounds.covering is not None:
@@ -32,6 +34,27 @@ def set_guide(bounds: Bounds, side: int) -> None:
     duals = weights.astype(np.int64)
     bounds.duals[GUIDE] = bounds.complete(duals, columns, 0 if bounds.uses_multipliers else steps)
     bounds.guided_side = side
+
+
+def task_order(bounds: Bounds, side: int) -> Ints:
+    """The order in which ready tasks are tried: the most urgent, then the most work behind."""
+    instance, size = bounds.encoded.question.instance, len(bounds.encoded.work)
+    if side != FRONT:
+        return np.asarray(size - 1 - np.argsort(-instance.heads[::-1], kind="stable"), np.int64)
+    return np.argsort(-_deadline_urgency(bounds), kind="stable").astype(np.int64)
+
+
+def _deadline_urgency(bounds: Bounds) -> NDArray[np.float64]:
+    """By task, from 0 to 1: how early it is due, where rules give tasks their stations."""
+    encoded, due = bounds.encoded, bounds.windows[1]
+    named, real = encoded.question.instance.named_stations, encoded.test.real
+    if not (named and real):
+        return np.zeros(len(due))
+    if len(real.moves.current):
+        today = np.full(len(due), -1)
+        np.maximum.at(today, groups_of(encoded.question), real.moves.current)
+        due = np.where(today < 0, due, np.minimum(due, today))
+    return np.asarray(1 - np.clip(due, 0, named) / named)
 
 
 def _with_rules(bounds: Bounds, work: NDArray[np.float64]) -> NDArray[np.float64]:

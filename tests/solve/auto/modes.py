@@ -23,6 +23,14 @@ SLOW_PARTNER = {
     "PROBING_WORK": 0,
     "PROBING_SHARE": 5,
 }
+#: Short tries, between beam searches that are cut short too.
+ANNEAL_AT_ONCE = NO_PARTNER | {
+    "ANNEALING_WORK": 0,
+    "ANNEALING_WORK_PER_TASK": 300,
+    "FIRST_WIDTH": 1,
+    "STEPS_PER_WIDTH": 1,
+    "LEAST_STEPS": 1,
+}
 #: The threads, and the constants.
 MODES = [
     (1, {}),
@@ -33,6 +41,7 @@ MODES = [
     (2, NO_PARTNER | {"NODES_PER_THREAD": 1, "SETS_PER_THREAD": 1}),
     (2, COMPLETION_AT_ONCE | {"AMPLE_BLOCK": 2, "SETS_PER_SHARE": 1}),
     (2, SLOW_PARTNER),
+    (1, ANNEAL_AT_ONCE),
 ]
 
 

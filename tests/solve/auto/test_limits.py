@@ -6,7 +6,7 @@ import pytest
 
 import alb
 from alb._model.problem import RADII
-from tests.random_lines import WORKFORCES, cases, random_case
+from tests.random_lines import WORKFORCES, cases, factory_case, random_case
 from tests.solve.auto.modes import MODES, mode
 from tests.solve.stopping import Trial
 
@@ -45,3 +45,16 @@ def test_a_stop_at_each_reading_of_the_flag(objective, workforce):
 def test_no_memory_at_each_request(objective, workforce):
     for trial in trials(objective, workforce):
         trial.run_out_of_memory(most=len(cases(30)))
+
+
+RULES = ["allowed", "together", "limits", "products", "reliability", "parallel", "cost", "moves", "level"]
+
+
+@pytest.mark.parametrize("rule", [rule for rule in RULES if rule != "reliability"])
+def test_the_rules_of_real_lines(rule):
+    """Loads under ``--reliability`` are rounded, so brute force's optimum is not theirs."""
+    for seed in cases(1):
+        with mode(seed + RULES.index(rule) + 1) as threads:
+            trial = Trial(*factory_case(seed, rules=[rule], tasks=7), threads=threads)
+            trial.stop_at_each_reading(most=len(cases(40)))
+            trial.run_out_of_memory(most=len(cases(20)))

@@ -1,0 +1,47 @@
+"""When to anneal the best line, and for how long."""
+
+from alb._solve import tuning
+from alb._solve.local_search.search import anneal_line
+from alb._solve.rules.encoded import EncodedQuestion
+from alb._solve.run import Run
+
+
+class Improver:
+    """Its share of the work grows while it finds better lines, and shrinks while it does not."""
+
+    def __init__(self, run: Run, aim: int) -> None:
+        self._run, self._aim = run, aim
+        self.spent = self._tries = self._failures = 0
+        self._share = tuning.ANNEALING_SHARES[1]
+        #: The work of the other searches at which the next try is due.
+        self._due_at = float(tuning.ANNEALING_WORK)
+
+    def is_due(self, spent_by_others: int) -> bool:
+        lost = self._run.best is None and not self._tries
+        return spent_by_others >= (tuning.WORK_WITHOUT_A_LINE if lost else self._due_at)
+
+    def step(self, encoded: EncodedQuestion, spent_by_others: int) -> None:
+        """Try for a line that answers the question."""
+        run, (least, _, most) = self._run, tuning.ANNEALING_SHARES
+        size = len(encoded.work)
+        work = min(
+            max(tuning.ANNEALING_WORK_PER_TASK * size, int(tuning.ANNEALING_GROWTH * self.spent)),
+            tuning.MOST_ANNEALING_WORK_PER_TASK * size,
+        )
+        anew = self._failures % tuning.FAILURES_PER_RESTART == 2
+        shaken = self._failures > 0 and self._tries % tuning.TRIES_PER_POLISH > 0
+        outcome = anneal_line(
+            encoded, None if anew else run.best, shaken, self._aim, work, self._tries, run.limits
+        )
+        better = outcome.balance is not None and run.offer(outcome.balance)
+        self._failures = 0 if better else self._failures + 1
+        self._share = (
+            min(self._share * 4, most)
+            if better
+            else max(self._share * tuning.ANNEALING_DECAY, least)
+        )
+        if run.best is None:
+            self._share = 1.0
+        self._due_at = min(self._due_at, spent_by_others) + outcome.work / self._share
+        self.spent, self._tries = self.spent + outcome.work, self._tries + 1
+        run.count("annealed", better)

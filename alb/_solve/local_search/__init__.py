@@ -1,0 +1,1 @@
+"""Simulated annealing on a line's tasks and workers. It finds lines, and proves nothing."""

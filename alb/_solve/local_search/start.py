@@ -1,0 +1,182 @@
+"""Lines to start the annealing from, as loads by kind of worker.
+
+They keep precedence, the allowed stations, the workforce and the question's size and cost. Their
+loads may fail the test, and they may move too many tasks.
+"""
+
+from random import Random
+
+import numpy as np
+
+from alb._preprocess.instance import Bools, Ints
+from alb._solve import tuning
+from alb._solve.balance import EMPTY, Balance, Load, listed
+from alb._solve.questions.graph import BACK, FRONT
+from alb._solve.rules.encoded import EncodedQuestion
+from alb._solve.rules.together import groups_of
+
+
+def from_line(
+    encoded: EncodedQuestion, balance: Balance, random: Random, shaken: bool
+) -> list[Load] | None:
+    """Make a line small and cheap enough, whatever that does to its loads."""
+    kind_of = {worker: kind for kind, twins in enumerate(encoded.kinds) for worker in twins}
+    group = groups_of(encoded.question)
+    loads = [
+        Load(kind_of[worker], tuple(set(group.take(tasks).tolist())), operators) if tasks else EMPTY
+        for worker, tasks, operators in listed(encoded.question.unmerged.instance, balance)
+    ]
+    return _fit(encoded, _shake(loads, random) if shaken else loads, random)
+
+
+def _shake(loads: list[Load], random: Random) -> list[Load]:
+    """Swap two workers. The annealing seldom does, since the loads fit those whom they have."""
+    used = [station for station, load in enumerate(loads) if load.tasks]
+    one = random.choice(used)
+    unlike = [station for station in used if loads[station][::2] != loads[one][::2]]
+    if unlike:
+        other = random.choice(unlike)
+        first, second = loads[one], loads[other]
+        loads[one], loads[other] = (
+            second._replace(tasks=first.tasks),
+            first._replace(tasks=second.tasks),
+        )
+    return loads
+
+
+def from_nothing(encoded: EncodedQuestion, random: Random) -> list[Load] | None:
+    """Spread the work evenly, the most urgent task first, or leave it where it is today."""
+    instance, work = encoded.question.instance, encoded.work
+    stations = min(encoded.stations, int(encoded.crew.most.sum()) + instance.named_stations)
+    if instance.problem.cycle_time is not None and not instance.maximises:
+        needed = int(work.sum()) / encoded.capacity * encoded.operators
+        roomy = int(needed * random.uniform(1, tuning.MOST_STARTING_ROOM)) + 1
+        stations = min(stations, max(roomy, instance.named_stations))
+    stations = min(stations, len(work) + instance.named_stations)
+    if (placed := _spread(encoded, stations)) is None:
+        return None
+    held = [np.flatnonzero(placed == station) for station in range(stations)]
+    loads = _staff(encoded, held, random)
+    return loads and _fit(encoded, loads, random)
+
+
+def station_of(loads: list[Load]) -> Ints:
+    tasks = [task for load in loads for task in load.tasks]
+    return np.repeat(np.arange(len(loads)), [len(load.tasks) for load in loads])[np.argsort(tasks)]
+
+
+def costs_of(encoded: EncodedQuestion) -> Ints:
+    real = encoded.test.real
+    return real.costs.each if real else np.zeros(len(encoded.kinds), np.int64)
+
+
+def spent_on(encoded: EncodedQuestion, loads: list[Load]) -> tuple[Ints, int, int]:
+    """The operators by kind; and the size and the cost that are left."""
+    employed = np.zeros(len(encoded.kinds), np.int64)
+    for load in loads:
+        employed[load.worker] += load.operators * (load.worker >= 0)
+    size = encoded.stations - sum(load.operators for load in loads)
+    return employed, size, (encoded.question.cost or 0) - int(employed @ costs_of(encoded))
+
+
+def _allowed(encoded: EncodedQuestion, stations: int) -> Bools:
+    """By task and station."""
+    real = encoded.test.real
+    allowed = real.allowed if real else np.ones((len(encoded.work), 1), np.bool_)
+    return allowed[:, np.minimum(np.arange(stations), allowed.shape[1] - 1)]
+
+
+def _spread(encoded: EncodedQuestion, stations: int) -> Ints | None:
+    graph, work, allowed = encoded.graph, encoded.work, _allowed(encoded, stations)
+
+    def neighbours(side: int, task: int) -> Ints:
+        return graph.before[side, graph.start[side, task] : graph.start[side, task + 1]]
+
+    latest, placed, today = (np.full(len(work), each) for each in (stations - 1, 0, -1))
+    for task in reversed(range(len(work))):
+        choices = np.flatnonzero(
+            allowed[task, : latest[neighbours(BACK, task)].min(initial=stations) + 1]
+        )
+        if len(choices) == 0:
+            return None
+        latest[task] = choices[-1]
+    if (real := encoded.test.real) and len(real.moves.current):
+        np.maximum.at(today, groups_of(encoded.question), real.moves.current)
+    filled, even = np.zeros(stations), work.sum() / stations
+    for task in np.argsort(latest, kind="stable").tolist():
+        first = placed[neighbours(FRONT, task)].max(initial=0)
+        choices = first + np.flatnonzero(allowed[task, first : latest[task] + 1])
+        beyond_even = np.maximum(filled[choices] + work[task] / 2, even)
+        misfit = abs(choices - today[task]) if today[task] >= 0 else beyond_even
+        placed[task] = choices[misfit.argmin()]
+        filled[placed[task]] += work[task]
+    return placed
+
+
+def _staff(encoded: EncodedQuestion, held: list[Ints], random: Random) -> list[Load] | None:
+    """The fullest stations choose first, and the last ones go to those who are still owed one."""
+    crew, times = encoded.crew, encoded.test.nominal[: len(encoded.kinds)]
+    loads, employed = [EMPTY] * len(held), np.zeros(len(encoded.kinds), np.int64)
+    used = [station for station, tasks in enumerate(held) if len(tasks)]
+    used.sort(key=lambda station: -encoded.work[held[station]].sum())
+    for done, station in enumerate(used):
+        owed = np.maximum(crew.least - employed, 0)
+        free = np.flatnonzero(owed if owed.sum() >= len(used) - done else employed < crew.most)
+        if len(free) == 0:
+            return None
+        noise = [random.uniform(1, 1.1) for _ in free]
+        kind = int(free[(times[free][:, held[station]].sum(axis=1) * noise).argmin()])
+        loads[station] = Load(kind, tuple(held[station].tolist()))
+        employed[kind] += 1
+    return loads if (employed >= crew.least).all() else None
+
+
+def _fit(encoded: EncodedQuestion, loads: list[Load], random: Random) -> list[Load] | None:
+    for _ in range(tuning.CUTS_TRIED + len(loads)):
+        _, size, cost = spent_on(encoded, loads)
+        if size >= 0 and cost >= 0:
+            return _with_spare_stations(encoded, loads, random)
+        if (cut := _cut(encoded, loads, random, for_size=size < 0)) and _is_legal(encoded, cut):
+            loads = cut
+    return None
+
+
+def _cut(encoded: EncodedQuestion, loads: list[Load], random: Random, for_size: bool) -> list[Load]:
+    """Take a cheaper worker, send an operator away, or give a station's tasks to the one before."""
+    station, costs = random.randrange(len(loads)), costs_of(encoded)
+    if for_size and encoded.positional and loads[station].operators == 1:
+        station = len(loads) - 1  # any other would change the numbers of those after it
+    before, (kind, tasks, operators), after = loads[:station], loads[station], loads[station + 1 :]
+    cheaper = np.flatnonzero(costs < costs[kind]).tolist()
+    if cheaper and tasks and not for_size and random.random() < 0.7:
+        return [*before, Load(random.choice(cheaper), tasks, operators), *after]
+    if operators > 1:
+        return [*before, Load(kind, tasks, operators - 1), *after]
+    if not before or not before[-1].tasks:
+        return [] if tasks or after else before
+    joined = before[-1]._replace(tasks=before[-1].tasks + tasks)
+    return [*before[:-1], joined, *[EMPTY] * (encoded.positional and bool(after)), *after]
+
+
+def _is_legal(encoded: EncodedQuestion, loads: list[Load]) -> bool:
+    employed, stations = spent_on(encoded, loads)[0], station_of(loads)
+    staffed = (encoded.crew.least <= employed) & (employed <= encoded.crew.most)
+    return bool(
+        staffed.all() and _allowed(encoded, len(loads))[np.arange(len(stations)), stations].all()
+    )
+
+
+def _with_spare_stations(encoded: EncodedQuestion, loads: list[Load], random: Random) -> list[Load]:
+    """Staff the empty stations, and any more that the question allows, with whoever is free."""
+    employed, size, cost = spent_on(encoded, loads)
+    loads, costs, crew = list(loads), costs_of(encoded), encoded.crew
+    for _ in range(min(size, len(loads))):
+        loads.insert(len(loads) if encoded.positional else random.randint(0, len(loads)), EMPTY)
+    for station, load in enumerate(loads):
+        # One who is owed a station could seem to have it here, without a task.
+        free = np.flatnonzero((employed < crew.most) & (costs <= cost) & (crew.least == 0))
+        if not load.tasks and len(free):
+            kind = int(random.choice(free))
+            loads[station], cost = Load(kind, ()), cost - int(costs[kind])
+            employed[kind] += 1
+    return loads
