@@ -47,10 +47,10 @@ def test_no_memory_at_each_request(objective, workforce):
         trial.run_out_of_memory(most=len(cases(30)))
 
 
-RULES = ["allowed", "together", "limits", "products", "reliability", "parallel", "cost", "moves", "level"]
+RULES = ("allowed", "together", "limits", "products", "parallel", "cost", "moves", "level")
 
 
-@pytest.mark.parametrize("rule", [rule for rule in RULES if rule != "reliability"])
+@pytest.mark.parametrize("rule", RULES)
 def test_the_rules_of_real_lines(rule):
     """Loads under ``--reliability`` are rounded, so brute force's optimum is not theirs."""
     for seed in cases(1):
