@@ -142,6 +142,12 @@ def test_skill_matrices(read, tmp_path, matrix, found):
     assert (times(line, "Ana"), len(line.workers)) == (found, 2)
 
 
+def test_skills_by_a_number_that_is_not_the_id(read):
+    tasks = ["No", "Operation", "Time"], [1, "fold", 8], [2, "glue", 10]
+    book = workbook(*tasks, crew=[[None, 2, 1], ["Ana", 100, 80]])
+    assert times(read(book, skills="crew"), "Ana") == ["10", "10"]
+
+
 def test_skills_by_machine(read):
     tasks = ["Task", "Time", "Machine"], [1, 8, "OL"], [2, 10, "SN"], [3, 4, "OL"]
     book = workbook(*tasks, crew=[[None, "SN", "OL"], ["Ana", 100, 80]])

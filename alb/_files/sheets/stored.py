@@ -10,8 +10,8 @@ from alb._files.sheets.grid import StoredDate, StoredNumber, clean
 def as_text(value: object, style: str) -> str:
     """``style`` is the cell's number format."""
     match value:
-        case None:
-            return ""
+        case str():
+            return clean(value.replace("_x000D_", ""))
         case bool():
             return str(value).upper()
         case int() | float():
@@ -22,7 +22,7 @@ def as_text(value: object, style: str) -> str:
             return _clock(as_duration(value), style)
         case date():
             return StoredDate(f"{value:%Y-%m-%d}")
-    return clean(str(value).replace("_x000D_", ""))
+    return ""
 
 
 def as_duration(value: time | timedelta) -> timedelta:

@@ -75,9 +75,9 @@ def _stored_rows(page: Any, last: int) -> Iterator[Any]:
 
 def _texts(cells: Any, sources: Any) -> list[str]:
     texts = [
-        as_text(cell.value, cell.number_format if cell.data_type in "nd" else "")
-        if cell.value is not None
-        else ""
+        ""
+        if (value := cell.value) is None
+        else as_text(value, "" if isinstance(value, str) else cell.number_format)
         for cell in cells[:MAX_COLUMNS]
     ]
     for column, source in enumerate(sources[:MAX_COLUMNS]):

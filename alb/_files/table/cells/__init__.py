@@ -1,5 +1,6 @@
 """Step three: read the cells of the named columns, and put the line together."""
 
+from functools import partial
 from typing import Any
 
 from alb._errors import InputError
@@ -38,7 +39,9 @@ def read_cells(
     data: _Data = {
         "tasks": tasks,
         "products": [{"name": name_of(column)} for column in layout.roles["products"]],
-        "workers": _workers(tasks, table, layout, rows, reading, around),
+        "workers": _workers(
+            tasks, table, times, layout, _ratings(layout, rows, links, reading, around)
+        ),
         "apart": [(ids[own], ids[other]) for own, other in links.pairs["apart"]],
         "together": [
             [ids[task] for task in group]
@@ -52,39 +55,33 @@ def read_cells(
     return validate(Line, data, lambda place: _locate(place, layout, rows, links)), times
 
 
+def _ratings(
+    layout: Layout, rows: list[Row], links: Links, reading: Reading, around: Surroundings
+) -> efficiencies.Ratings:
+    if not reading.skills:
+        return efficiencies.in_columns(layout.roles["efficiency"], rows)
+    if layout.roles["workers"] or layout.roles["efficiency"]:
+        raise InputError("--skills needs a table with standard times, not one with workers")
+    texts = [column for column in layout.unused if not holds_times(column, rows)]
+    columns = [*links.choices, *layout.roles["uses"], *texts][:20]
+    keys = [list(map(column.of, rows)) for column in columns if all(map(column.of, rows))]
+    return around.read("--skills", reading.skills, partial(efficiencies.in_matrix, keys))[0]
+
+
 def _workers(
-    tasks: list[_Data],
-    table: Table,
-    layout: Layout,
-    rows: list[Row],
-    reading: Reading,
-    around: Surroundings,
+    tasks: list[_Data], table: Table, times: Times, layout: Layout, ratings: efficiencies.Ratings
 ) -> list[_Data]:
     """The workers. If they are rated by efficiency, the tasks get a time for each."""
     names = list(map(name_of, layout.roles["workers"]))
-    ratings = efficiencies.in_columns(layout.roles["efficiency"], rows)
-    if reading.skills:
-        if names or ratings:
-            raise InputError("--skills needs a table with standard times, not one with workers")
-        texts = [c for c in layout.unused if not holds_times(c, rows) or c in layout.spare_ids]
-        columns = [*layout.roles["task"], *layout.roles["uses"], *texts]
-        keys = [list(map(c.of, rows)) for c in columns[:20] if all(map(c.of, rows))]
-        ratings, _ = around.read(
-            "--skills", reading.skills, lambda m: efficiencies.in_matrix(keys, m)
-        )
     if ratings:
         task_times.divide(tasks, efficiencies.read_efficiencies(ratings, table.assumptions), table)
-    elif names and any("0" in map(_plain, task["time"].values()) for task in tasks):
+    elif names and any(value is not None and float(value) == 0 for value in times.values.values()):
         table.assumptions.append(
             "A 0 means that the task takes no time: for 'cannot', leave the cell blank."
         )
     if names := names or list(ratings):
         table.assumptions.append("Each worker can take one station; --reuse-workers lifts that.")
     return [{"name": name} for name in names]
-
-
-def _plain(time: object) -> object:
-    return time.strip("0.") or "0" if isinstance(time, str) else time
 
 
 def _add_stations(data: _Data, table: Table, layout: Layout, rows: list[Row]) -> None:

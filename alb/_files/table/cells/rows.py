@@ -61,8 +61,6 @@ class _Sum:
             self.times[column] += time
 
     def is_shown_by(self, times: list[Decimal], slack: Decimal = _SLACK) -> bool:
-        if 2 * times[0] < self.times[0] and times[0]:  # the usual case, decided quickly
-            return False
         slack = slack if self.tasks >= _TELLING else Decimal(0)
         for own, time in zip(self.times, times, strict=False):
             if time and abs(own - time) > (slack + _ROUNDING) * own:
@@ -86,9 +84,10 @@ class _Sorter:
 
     def kind_of_other(self, row: Row) -> str | None:
         """Say what a row is, or return None if it is a task."""
-        kind = self._kind(row)
+        times = self._times(row)
+        kind = None if self._is_plainly_a_task(row, times[0]) else self._kind(row)
         if kind is None:
-            self.total.add(times := self._times(row))
+            self.total.add(times)
             self.subtotal.add(times)
             self.below_total = False
             if self.total.tasks > MAX_TASKS:
@@ -101,12 +100,13 @@ class _Sorter:
 
     def leading_totals(self, rows: list[Row]) -> set[int]:
         """The identities of those rows that add up the tasks below them."""
-        traits, found = self.traits, set()
+        traits, found = self.traits, set[int]()
         rest, section = _Sum(), _Sum()
         for row in reversed(rows):
             times = self._times(row)
             is_grand = row is rows[0] and rest.is_shown_by(times)
-            if (is_grand or section.is_shown_by(times)) and traits.stands_alone(row):
+            is_over_section = not traits.has_usual_code(row) and section.is_shown_by(times)
+            if (is_grand or is_over_section) and traits.stands_alone(row):
                 is_exact = is_grand and rest.is_shown_by(times, Decimal(0))
                 is_telling = is_exact and rest.tasks >= _TELLING
                 if traits.has_odd_id(row) or (is_telling and is_wordy(traits.key.of(row))):
@@ -118,6 +118,10 @@ class _Sorter:
             rest.add(times)
             section.add(times)
         return found
+
+    def _is_plainly_a_task(self, row: Row, time: Decimal) -> bool:
+        """Most rows have a code like the others, and a time far below any sum."""
+        return 0 < 2 * time < self.subtotal.times[0] and self.traits.has_usual_code(row)
 
     def _kind(self, row: Row) -> str | None:
         traits, key = self.traits, self.traits.key.of(row)

@@ -33,7 +33,7 @@ class Traits:
         return self.key.of(row) or next(texts, "")
 
     def is_timed(self, row: Row) -> bool:
-        return any(is_time(column.of(row)) for column in self._times)
+        return is_time(self._times[0].of(row)) or any(is_time(c.of(row)) for c in self._times)
 
     def is_linked(self, row: Row) -> bool:
         return any(not is_no_task(column.of(row)) for column in self._lists)
@@ -52,6 +52,9 @@ class Traits:
 
     def has_usual_id(self, row: Row) -> bool:
         return _shape(self.key.of(row)) in self._shapes[self.key]
+
+    def has_usual_code(self, row: Row) -> bool:
+        return _shape(self.key.of(row)) == "code" and "code" in self._shapes[self.key]
 
     def has_code(self, row: Row) -> bool:
         return _shape(self.key.of(row)) in ("code", "letter")
