@@ -7,28 +7,11 @@ import pytest
 import alb
 from alb._files import native
 from alb._model.line import Time
-
-FACTORY = """\
-cycle_time: 60
-workers:
-  - {name: fitter, count: unlimited, cost: 4}
-  - {name: robot, count: 2, cost: 9}
-products: [{name: compact, share: 3}, {name: tourer}]
-limits: {space: 5, machine: 2}
-tasks:
-  - {id: A, time: 20, stations: [1]}
-  - {id: B, times: {compact: 18, tourer: [25, 31]}, after: [A], uses: {space: 1.5, machine: press}}
-  - {id: C, times: {tourer: {fitter: 12, robot: 7}}, after: [A], uses: {machine: oven}}
-  - {id: D, time: 30, sd: 2.5, after: [B, C]}
-together: [[B, C]]
-current:
-  - {worker: fitter, tasks: [A, B]}
-  - {tasks: [C, D]}
-"""
+from tests.files.examples import RULES
 
 
 def test_every_key_is_read():
-    line = native.parse(FACTORY)
+    line = native.parse(RULES)
     a, b, c, d = line.tasks
     assert [worker.cost for worker in line.workers] == [4, 9]
     assert [product.share for product in line.products] == [3, 1]
@@ -45,19 +28,19 @@ def test_every_key_is_read():
 
 
 def test_a_worker_needs_a_time_for_every_product():
-    line = native.parse(FACTORY.replace("compact: 18", "compact: {robot: 18}"))
+    line = native.parse(RULES.replace("compact: 18", "compact: {robot: 18}"))
     assert [line.tasks[1].can_be_done_by(name) for name in ("fitter", "robot")] == [False, True]
 
 
 @pytest.mark.parametrize("spell", [native.to_yaml, native.to_json])
 def test_a_line_is_written_whole(spell):
-    line = native.parse(FACTORY)
+    line = native.parse(RULES)
     assert native.parse(spell(line)) == line == alb.Line.model_validate(dict(line))
 
 
 @pytest.mark.filterwarnings("error")
 def test_pydantic_can_write_and_describe_a_line_and_a_result():
-    line = native.parse(FACTORY)
+    line = native.parse(RULES)
     assert alb.Line.model_validate_json(line.model_dump_json()) == line
     assert alb.Line.model_validate(line.model_dump()) == line
     assert "together" in alb.Line.model_json_schema(mode="serialization")["properties"]
@@ -65,7 +48,7 @@ def test_pydantic_can_write_and_describe_a_line_and_a_result():
 
 
 def test_a_line_has_the_oldest_format_that_holds_it():
-    assert native.parse(FACTORY).format == native.parse(f"format: 1\n{FACTORY}").format == 2
+    assert native.parse(RULES).format == native.parse(f"format: 1\n{RULES}").format == 2
     plain = native.parse("format: 2\ntasks: [{id: A, time: 1}]")
     assert native.to_yaml(plain).startswith("format: 1\n")
 
@@ -105,4 +88,4 @@ MANY = ", ".join(f"r{number}: 1" for number in range(101))
 )
 def test_errors_name_the_place_and_the_cause(old, new, error):
     with pytest.raises(alb.InputError, match=error):
-        native.parse(FACTORY.replace(old, new))
+        native.parse(RULES.replace(old, new))
