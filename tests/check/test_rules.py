@@ -16,7 +16,7 @@ from alb._files import native
 from alb._model.problem import pose
 from alb._model.result import Station
 from tests.brute_force import best_line, optimum, regret_of
-from tests.model.test_line import FACTORY
+from tests.files.examples import RULES as FACTORY
 from tests.random_lines import cases, factory_case
 from tests.random_rules import RULES, without
 

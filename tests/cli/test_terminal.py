@@ -11,7 +11,7 @@ from alb._draw.plan import Plan
 from alb._files import native
 from alb._model.problem import pose
 from tests.command_line import run_alb
-from tests.model.test_line import FACTORY
+from tests.files.examples import RULES as FACTORY
 
 LINE = native.parse(FACTORY)
 STATIONS = [
