@@ -46,11 +46,12 @@ def drawn_case(seed):
     if "moves" in rules:
         flags["max_moves"] = random.randint(1, 6)
 
+    size = {"tasks": random.randint(15, 30), "stations": random.randint(3, 6)}
     steps = [
         (crew, CREWS[crew], crew),
         ("costs", {}, objective == "cost"),
         ("delays", {}, flags.keys() & {"budget", "quota"}),
-        ("apart", {"pairs": 3}, random.random() < 0.3),
+        ("apart", {"pairs": size["stations"] - 1}, random.random() < 0.3),
         ("products", {}, "products" in rules),
         ("sd", {}, "reliability" in rules),
         ("allowed", {"share": random.choice([0.1, 0.3])}, "allowed" in rules),
@@ -60,7 +61,6 @@ def drawn_case(seed):
         ("takt", {"factor": random.choice([0.9, 1, 1.1]) + 0.15 * protected}, True),
         ("long-tasks", {}, "parallel" in rules and random.random() < 0.5),
     ]
-    size = {"tasks": random.randint(15, 30), "stations": random.randint(3, 6)}
     line = generate("factory", None, size, seed)
     for recipe, parameters, wanted in steps:
         line = generate(recipe, line, parameters, seed) if wanted else line

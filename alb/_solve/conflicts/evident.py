@@ -31,7 +31,7 @@ def _conflicts(crowding: Crowding) -> Iterator[str]:
     most = crowding.instance.problem.max_moves
     if most is not None and len(faults := forced_moves(crowding, places)) > most:
         needed = f"at least {words.counted(len(faults), 'task')} must move"
-        yield f"{needed}, but --max-moves is {most}: {words.listed(faults)}"
+        yield f"{needed}, but --max-moves is {most}: {words.clauses(faults)}"
 
 
 def _over_a_limit_alone(line: Line) -> Iterator[str]:

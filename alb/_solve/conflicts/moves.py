@@ -28,7 +28,7 @@ def _faults(
             yield [task], f"{named([task])} cannot stay at station {station}"
     for first, second in crowding.instance.arcs.tolist():
         if first in today and second in today and today[first] > today[second]:
-            yield [first, second], f"{named([second])} comes too early for {named([first])}"
+            yield [first, second], f"{named([second])} must not be before {named([first])}"
     for pair in crowding.instance.apart.tolist():
         if pair[0] in today and today[pair[0]] == today.get(pair[1]):
             yield pair, f"{named(pair)} must be apart"

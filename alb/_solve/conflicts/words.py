@@ -10,10 +10,19 @@ from alb._model.numbers import to_text
 MOST_LISTED = 6
 
 
-def listed(parts: Iterable[str], last: str = "and") -> str:
+def _shortened(parts: Iterable[str]) -> list[str]:
     shown = list(parts)
     if len(shown) > MOST_LISTED:
         shown[MOST_LISTED - 1 :] = [f"{len(shown) - MOST_LISTED + 1} more"]
+    return shown
+
+
+def clauses(parts: Iterable[str]) -> str:
+    return "; ".join(_shortened(parts))
+
+
+def listed(parts: Iterable[str], last: str = "and") -> str:
+    shown = _shortened(parts)
     return f" {last} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 

@@ -91,7 +91,7 @@ def line_of(text):
         (
             "A: {stations: [2]}, current: [{tasks: [A]}, {tasks: [B, C]}]",
             {"cycle_time": 64, "max_moves": 1},
-            "at least 2 tasks must move, but --max-moves is 1: 'A' cannot stay at station 1 and "
+            "at least 2 tasks must move, but --max-moves is 1: 'A' cannot stay at station 1; "
             "'B' and 'C' cannot all stay at station 2 (they take 66 of 64)",
         ),
     ],
