@@ -114,7 +114,8 @@ def _conclude(
         try:
             refresh_summaries(plan)
         except InputError as error:
-            errors += [str(error)] * all(str(error) not in said for said in errors)
+            # A job or the workflow's hook may have met it first.
+            errors = [said for said in errors if str(error) not in said] + [str(error)]
 
     if log:
         _say(*progress.fresh_notes())
