@@ -10,6 +10,9 @@ from alb._errors import InputError
 from alb._tabulate.runs import Run, canonical
 from alb._tabulate.spec import Source
 
+#: R writes NA, and a short row has no cell at all.
+_MISSING = ("", "NA", None)
+
 
 class Printed(NamedTuple):
     """A published number, how far rounding may have moved it, and its row in the file."""
@@ -75,7 +78,11 @@ class _File:
         if name not in self._columns:
             self._require(name)
             cells = self._cells.items()
-            numbers = {row: self._number(row, each[name]) for row, each in cells if each[name]}
+            numbers = {
+                row: self._number(row, each[name])
+                for row, each in cells
+                if each[name] not in _MISSING
+            }
             last_place = min((int(n.as_tuple().exponent) for n in numbers.values()), default=0)
             rounding = 0.5 * 10.0 ** min(last_place, 0)
             self._columns[name] = {r: Printed(float(n), rounding, r) for r, n in numbers.items()}

@@ -223,7 +223,7 @@ findings:
     below: 1
   hga-closer-with-few-workers: {<<: [*hga-mean, *closer, *by-workforce], says: The published HGA leaves smaller gaps with few workers.}
 
-  search-fewer-nodes: {<<: *models, says: The task-oriented search needs fewer nodes than the MIP on small instances., cite: Section 4.4.3, less: {method: task-bb}, than: {method: mip-mw3}}
+  search-fewer-nodes: {<<: *models, says: The task-oriented search needs fewer nodes than the MIP on small instances., cite: Section 4.4.3, note: {by_preset: {sample: "With three and four workers, where the thesis too has exceptions."}}, less: {method: task-bb}, than: {method: mip-mw3}}
   search-quicker-with-few-tasks: {<<: *by-size, says: The task-oriented search is quicker with few tasks., cite: Section 4.4.3, where: {<<: *twins, method: task-bb}}
   search-quicker-with-few-workers: &search-time
     <<: *by-workforce

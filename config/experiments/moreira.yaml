@@ -89,6 +89,7 @@ findings:
   mmc-half-the-time:
     says: MMC takes about half the time of BR, or less.
     cite: Table 6
+    note: {by_preset: {sample: "These lines have few stations, and the paper lays BR's slowness to its many equal workers."}}
     where: *modelled
     measure: stat_solver_seconds
     effect: ratio
@@ -136,6 +137,7 @@ findings:
   f-and-pw-do-best: &rules-compared
     says: Composite rules of F and PW give shorter lines than the average rule.
     cite: Section 4.2
+    note: The paper does not say how a composite rule scales its parts, and its ranges for placing workers backwards need a repair.
     where: *surveyed
     measure: stat_stations_composite_f_pw
     other: {measure: stat_stations_mean_rule}

@@ -174,6 +174,13 @@ def test_bad_labels_and_sources_name_their_place(render, published, rows, messag
         render(spec, [run("a", 1)], published)
 
 
+def test_a_figure_that_the_authors_lack_is_empty(sheet):
+    source = {"file": "paper.csv", "match": ["instance"]}
+    spec = {"rows": "instance", "source": source, "columns": [{"title": "c", "published": "x"}]}
+    table = sheet(spec, [run("a", 1), run("b", 1)], "instance,x\na,NA\nb,2")
+    assert [row.cells[0].published for row in table.rows] == [None, 2]
+
+
 def test_reading_a_spec_imports_nothing_heavy():
     code = (
         "import sys, alb._tabulate.spec; print({'matplotlib', 'scipy', 'numpy'} & {*sys.modules})"
