@@ -15,6 +15,7 @@ from alb._model.problem import RADII, Problem
 
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+Floats = NDArray[np.float64]
 Workforce = Literal["identical", "distinct", "reusable", "mixed"]
 
 #: The time of a task for a worker who cannot do it. It is above every cycle time, and one for

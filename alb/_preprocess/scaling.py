@@ -7,13 +7,12 @@ from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from alb._errors import InputError
 from alb._model.limits import MAX_TOTAL_STEPS
 from alb._model.line import Line, Time
 from alb._model.problem import RADII, Problem
-from alb._preprocess.instance import CANNOT, Bools, Ints
+from alb._preprocess.instance import CANNOT, Bools, Floats, Ints
 
 #: The most times that are kept: products times workers times tasks.
 _MOST_TIMES = 20_000_000
@@ -115,7 +114,7 @@ def _deviation(time: Time, problem: Problem) -> Fraction:
     return Fraction(time.worst) - Fraction(time.nominal)
 
 
-def _margins(line: Line, problem: Problem) -> NDArray[np.float64]:
+def _margins(line: Line, problem: Problem) -> Floats:
     """What ``--reliability`` adds to each task if it is alone at its station."""
     if problem.reliability is None:
         return np.zeros(len(line.tasks))

@@ -21,6 +21,7 @@ class Technique(Flag):
     # Bounds.
     WINDOWS = auto()
     BIN_PACKING = auto()
+    DELAY_SHARES = auto()
     COVERING = auto()
     MULTIPLIERS = auto()
     COMPLETION_BOUND = auto()
@@ -41,6 +42,7 @@ ALL = ~NONE
 RELAXATIONS = (
     Technique.WINDOWS
     | Technique.BIN_PACKING
+    | Technique.DELAY_SHARES
     | Technique.COVERING
     | Technique.MULTIPLIERS
     | Technique.COMPLETION_BOUND

@@ -116,6 +116,8 @@ LIKELY_WORKERS, URGENCY = 0.15, 0.6
 BIN_PACKING_SHARE = 0.9
 #: So must a rule's own dual solutions, and only so many of them are kept.
 RULE_DUALS_SHARE, MOST_RULE_DUALS = 0.85, 4
+#: The tasks from which a clique of apart pairs is grown. More find larger ones, for each question.
+CLIQUE_STARTS = 8
 #: Scales the estimate of what the covering relaxation costs. Less solves it sooner.
 COVERING_WORK = 0.1
 #: With one kind of worker and no protection, it pays only below so many tasks to a station.

@@ -146,7 +146,9 @@ class Strategy:
             or encoded.test.delayed
             or len(encoded.test.capacity) > len(encoded.question.nominal)
         )
-        if bounds.covering_solved or bounds.uses_multipliers or not (sound and promising):
+        # Multipliers see each state's workers, but only roughly the delays.
+        needless = bounds.uses_multipliers and not encoded.test.delayed
+        if bounds.covering_solved or needless or not (sound and promising):
             return
         # Solving it again for another target pays less, the more often that has been done.
         done = self._coverings_solved

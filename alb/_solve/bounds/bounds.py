@@ -21,6 +21,9 @@ from alb._solve.rules.parallel import per_operator
 from alb._solve.stop import StopFlag
 from alb._solve.techniques import Technique
 
+#: A station's best value, for duals that are shares of it.
+_WHOLE = 1 << 24
+
 
 class Bounds:
     def __init__(self, encoded: EncodedQuestion) -> None:
@@ -112,6 +115,11 @@ class Bounds:
         encoded = self.encoded
         offered = (offer for rule in encoded.rules for offer in rule.duals(encoded.question))
         solutions = [self._solution(duals, encoded.per_row(values)) for duals, values in offered]
+        if encoded.shares is not None and not encoded.question.instance.maximises:
+            duals = np.minimum(encoded.shares.min(axis=0), 1) * _WHOLE
+            solutions.append(
+                self._solution(duals.astype(np.int64), encoded.per_row(np.array(_WHOLE + 1)))
+            )
         if not solutions:
             return []
         least = tuning.RULE_DUALS_SHARE * min(self.tightness(by_work), 1)

@@ -5,9 +5,8 @@ no rounding error can make a bound unsound.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve import tuning
 from alb._solve.bounds.knapsack import DUAL_TOTAL, Knapsack, best_load_value
 from alb._solve.kernels.bits import copy_into
@@ -16,8 +15,6 @@ from alb._solve.kernels.stop import stopped
 from alb._solve.questions.crew import Crew
 from alb._solve.questions.level import Level
 from alb._solve.rules.thresholds import Split
-
-Floats = NDArray[np.float64]
 
 _TOLERANCE = 1e-6
 #: The cost of covering a task with no station at all, which makes the first basis.

@@ -13,7 +13,7 @@ from alb._solve import tuning
 from alb._solve.bounds.knapsack import DUAL_TOTAL
 from alb._solve.kernels.jit import approximate, inline
 from alb._solve.questions.crew import Crew, available
-from alb._solve.rules.load_test import LoadTest
+from alb._solve.rules.encoded import EncodedQuestion
 
 Singles = NDArray[np.float32]
 
@@ -24,13 +24,13 @@ _HUGE = np.float32(1e20)
 _LOWEST, _HIGHEST = 1e-3, 1e3
 
 
-def time_shares(test: LoadTest, kinds: int) -> Singles:
+def time_shares(encoded: EncodedQuestion) -> Singles:
     """By kind and task: the share of a station that it takes. Padded for the vector loops."""
+    test, kinds = encoded.test, len(encoded.kinds)
     nominal, capacity = test.nominal[:kinds], test.capacity[:kinds, None]
+    own = nominal / np.maximum(capacity, 1) if encoded.shares is None else encoded.shares
     shares = np.zeros((kinds, nominal.shape[1] + -nominal.shape[1] % 32), np.float32)
-    shares[:, : nominal.shape[1]] = np.where(
-        nominal <= capacity, nominal / np.maximum(capacity, 1), 1e9
-    )
+    shares[:, : nominal.shape[1]] = np.where(nominal <= capacity, np.minimum(own, 1e9), 1e9)
     return shares
 
 

@@ -19,16 +19,17 @@ def find_windows(encoded: EncodedQuestion) -> Ints:
         margins[FRONT], latest = allowed.windows(real.allowed, encoded.stations)
         margins[BACK] = last - latest
     if Technique.WINDOWS in encoded.techniques:
-        _widen(margins, encoded.graph.ancestors, encoded.work, encoded.capacity)
+        _widen(margins, encoded.graph.ancestors, encoded.test.apart, encoded.work, encoded.capacity)
     return np.array([margins[FRONT], last - margins[BACK]])
 
 
 @kernel
-def _widen(margins: Ints, ancestors: Ints, work: Ints, capacity: int) -> None:
+def _widen(margins: Ints, ancestors: Ints, apart: Ints, work: Ints, capacity: int) -> None:
     """Raise the margins: by side and task, the stations between the task and that end, at least.
 
     Johnson's (1988) heads: a task's ancestors are done one after another, none before its own
-    head, and a task that would straddle two stations starts the second.
+    head, and a task that would straddle two stations starts the second. A task that is kept
+    apart from an ancestor is at a later station.
     """
     size = len(work)
     heads, by_head = np.zeros(size, np.int64), np.zeros(size, np.int64)
@@ -39,6 +40,8 @@ def _widen(margins: Ints, ancestors: Ints, work: Ints, capacity: int) -> None:
             for other in by_head[:done]:
                 if has(ancestors[side, task], other):
                     head = max(head, heads[other]) + work[other]
+                    if has(apart[task], other):
+                        margins[side, task] = max(margins[side, task], margins[side, other] + 1)
             head = max(head, margins[side, task] * capacity)
             if head % capacity + work[task] > capacity:
                 head += -head % capacity

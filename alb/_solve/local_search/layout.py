@@ -2,10 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline
 from alb._solve.rules import limits, products
@@ -13,8 +10,6 @@ from alb._solve.rules.load_test import LoadTest
 from alb._solve.rules.protection import delay_of
 from alb._solve.rules.real_lines import RealRules
 from alb._solve.rules.together import list_members
-
-Floats = NDArray[np.float64]
 
 #: What a task that cannot be at a station counts for, in cycle times.
 _FAULT = 0.5

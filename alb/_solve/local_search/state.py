@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve.kernels.jit import inline
-from alb._solve.local_search.layout import Floats, Layout
+from alb._solve.local_search.layout import Layout
 from alb._solve.questions.crew import Crew
 from alb._solve.questions.graph import Graph
 from alb._solve.rules.load_test import LoadTest

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve.balance import EMPTY, Balance, Load
 from alb._solve.kernels.bits import pack
 from alb._solve.questions.crew import build_crew, group_twins, name_workers, time_traits
@@ -71,6 +71,16 @@ class EncodedQuestion:
         """By task: the figures in which it must match another to replace it, besides its times."""
         traits = [trait for rule in self.rules for trait in rule.task_traits(self.question)]
         return np.ascontiguousarray(np.array(traits, np.int64).reshape(-1, len(self.work)).T)
+
+    @cached_property
+    def shares(self) -> Floats | None:
+        """By kind and task: the share of a station that it takes, if a rule tells that."""
+        offered = (rule.shares(self.question) for rule in self.rules if self.operators == 1)
+        shares = next((each for each in offered if each is not None), None)
+        if shares is None or Technique.DELAY_SHARES not in self.techniques:
+            return None
+        fits = (self.test.nominal <= self.test.capacity[:, None])[: len(self.kinds)]
+        return np.where(fits, shares[[twins[0] for twins in self.kinds]], np.inf)
 
     @cached_property
     def test_work(self) -> int:

@@ -8,16 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.question import Question
+from alb._solve.rules.delay_shares import under_budget, under_quota
 from alb._solve.rules.rule import Rule
 from alb._solve.techniques import ON_LOADS_ALONE, Technique
-
-RULE = Rule(
-    binds=lambda question: bool(question.deviation.any()),
-    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS | Technique.DYNAMIC_PROGRAMME,
-)
 
 
 class Protection(NamedTuple):
@@ -73,3 +69,21 @@ def delay_of(protection: Protection, deviation: Ints, tasks: Ints, size: int, ra
     for place in range(slow):
         total += ranked[place]
     return total
+
+
+def _shares(question: Question) -> Floats | None:
+    if question.before_merging or len(
+        question.instance.shares
+    ):  # deviations are not the tasks' own
+        return None
+    times = question.nominal[0], question.deviation[0], question.capacity
+    if question.budget:
+        return under_budget(*times, question.budget)
+    return under_quota(*times, question.quota) if question.quota else None
+
+
+RULE = Rule(
+    binds=lambda question: bool(question.deviation.any()),
+    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS | Technique.DYNAMIC_PROGRAMME,
+    shares=_shares,
+)

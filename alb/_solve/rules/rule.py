@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve.questions.question import Question
 from alb._solve.techniques import NONE, Technique
 
@@ -31,6 +31,9 @@ class Rule:
     worker_traits: Callable[[Question], Iterable[Ints]] = _nothing
     #: Dual solutions: duals by task, and by number of operators and worker a load's best value.
     duals: Callable[[Question], Iterable[tuple[Ints, Ints]]] = _nothing
+    #: By worker and task: shares of a station with one operator that add up to at most 1 for any
+    #: load that passes, and tell more than the times do.
+    shares: Callable[[Question], Floats | None] = lambda _: None
 
 
 def in_force(name: str) -> Callable[[Question], bool]:

@@ -61,7 +61,7 @@ def search_data(bounds: Bounds) -> SearchData:
     sound = (Technique[name.upper()] in encoded.techniques for name in Dominance._fields)
     shares, urgency = np.zeros((0, 0), np.float32), np.zeros((0, 0), np.int64)
     if bounds.uses_multipliers:
-        shares = time_shares(encoded.test, len(encoded.kinds))
+        shares = time_shares(encoded)
         urgency = urgency_of(encoded.graph.ancestors)
     return SearchData(
         test=encoded.test,

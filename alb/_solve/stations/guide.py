@@ -1,9 +1,8 @@
 """The duals by which a beam search ranks its states."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve import tuning
 from alb._solve.bounds.bounds import Bounds
 from alb._solve.bounds.duals import GUIDE, WORK
@@ -44,7 +43,7 @@ def task_order(bounds: Bounds, side: int) -> Ints:
     return np.argsort(-_deadline_urgency(bounds), kind="stable").astype(np.int64)
 
 
-def _deadline_urgency(bounds: Bounds) -> NDArray[np.float64]:
+def _deadline_urgency(bounds: Bounds) -> Floats:
     """By task, from 0 to 1: how early it is due, where rules give tasks their stations."""
     encoded, due = bounds.encoded, bounds.windows[1]
     named, real = encoded.question.instance.named_stations, encoded.test.real
@@ -57,7 +56,7 @@ def _deadline_urgency(bounds: Bounds) -> NDArray[np.float64]:
     return np.asarray(1 - np.clip(due, 0, named) / named)
 
 
-def _with_rules(bounds: Bounds, work: NDArray[np.float64]) -> NDArray[np.float64]:
+def _with_rules(bounds: Bounds, work: Floats) -> Floats:
     """Mix in the duals of the rules, by how tight they are."""
     if not bounds.by_rules:
         return work
@@ -85,7 +84,7 @@ def total_weights(bounds: Bounds) -> tuple[float, float]:
     return tuning.MOVES_WEIGHT * slack / max(real.moves.most, 1), by_squares
 
 
-def _typical_work(encoded: EncodedQuestion) -> NDArray[np.float64]:
+def _typical_work(encoded: EncodedQuestion) -> Floats:
     """Each task's time, plus a fair share of what delays and uncertain stations will cost."""
     test, size = encoded.test, len(encoded.work)
     if encoded.question.instance.maximises:
