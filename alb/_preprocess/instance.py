@@ -4,7 +4,7 @@
 import math
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Any, Literal
 
 import numpy as np
@@ -26,6 +26,12 @@ CANNOT = 10 * MAX_TOTAL_STEPS
 def margins_of(variance: Ints, safety: float) -> Ints:
     """What ``--reliability`` adds to loads with these variances."""
     return np.ceil(np.sqrt(variance) * safety).astype(np.int64)
+
+
+@cache
+def _shortest_cycle_time(stations: int) -> Problem:
+    """A regret poses this for thousands of scenarios."""
+    return Problem(objective="cycle-time", stations=stations)
 
 
 def _none(axes: int = 1, kind: type = np.int64) -> Any:
@@ -128,7 +134,7 @@ class Instance:
         """Up to this station, a rule tells stations apart by their numbers."""
         return max(self.allowed.shape[1] - 1, int(self.current.max(initial=-1)) + 1)
 
-    @property
+    @cached_property
     def peak_factor(self) -> Fraction:
         """What one product's own load counts for in the station's load."""
         if len(self.shares) < 2 or self.problem.peak == math.inf:
@@ -181,7 +187,7 @@ class Instance:
 
     def with_times(self, times: Ints) -> "Instance":
         """The ``cycle-time`` problem on the same line and stations, with certain ``times``."""
-        problem = Problem(objective="cycle-time", stations=self.stations)
+        problem = _shortest_cycle_time(self.stations)
         return replace(self, problem=problem, nominal=times, deviation=0 * times, cycle_time=0)
 
     def with_slow(self, worker: int, tasks: tuple[int, ...]) -> "Instance":

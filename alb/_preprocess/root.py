@@ -49,8 +49,10 @@ def loads_alone(instance: Instance) -> Ints:
     if len(instance.shares):
         margins = margins_of(instance.variance, instance.safety) * instance.needed[:, None]
         own = instance.product_nominal + instance.product_deviation // below * above + margins
-        peak = (own * instance.can).max(axis=0).astype(object) * instance.peak_factor // 1
-        loads = np.maximum(np.tensordot(instance.shares, own * instance.can, 1), peak.astype(int))
+        loads, factor = np.tensordot(instance.shares, own * instance.can, 1), instance.peak_factor
+        if factor:
+            peaks = (own * instance.can).max(axis=0).astype(object) * factor.numerator
+            loads = np.maximum(loads, (peaks // factor.denominator).astype(np.int64))
     else:
         loads = instance.nominal + instance.deviation // below * above
     return np.where(instance.can, loads // most[:, None], CANNOT)

@@ -54,7 +54,7 @@ def scale_times(line: Line, problem: Problem) -> Times:
     total = int(longest.sum()) + int(Fraction(margins.sum()) / unit)
     if problem.objective in RADII:
         total = max(total, *(int(time / unit) for time in given))
-    if total * sum(shares) * problem.parallel**2 > MAX_TOTAL_STEPS:
+    if max(total, 1) * sum(shares) * problem.parallel**2 > MAX_TOTAL_STEPS:
         raise InputError(
             f"the times are too fine for exact arithmetic: in their common unit of "
             f"{float(unit / sum(shares)):.3g} they add up to more than "

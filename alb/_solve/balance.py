@@ -1,9 +1,11 @@
 """A balance is a line as solvers hold it: who does which tasks at each station."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
+
+import numpy as np
 
 from alb._preprocess.instance import Instance, Ints, margins_of
 
@@ -52,9 +54,10 @@ def delays(instance: Instance, load: Load) -> dict[int, int]:
 
     With products, those of the longest one.
     """
-    if len(instance.shares):
-        return max(_by_product(instance, load), key=lambda each: each[0])[1]
-    return _delays(instance, instance.deviation[load.worker], load.tasks)
+    problem, tasks = instance.problem, load.tasks
+    if not (len(instance.shares) and (problem.quota or problem.budget)):
+        return _delays(instance, instance.deviation[load.worker], tasks)
+    return _product_delays(instance, load, int(_product_loads(instance, load).argmax()))
 
 
 def _delays(instance: Instance, deviation: Ints, tasks: Sequence[int]) -> dict[int, int]:
@@ -68,29 +71,35 @@ def _delays(instance: Instance, deviation: Ints, tasks: Sequence[int]) -> dict[i
     return {task: time for task, time in extra.items() if time}
 
 
-def _by_product(instance: Instance, load: Load) -> Iterator[tuple[int, dict[int, int]]]:
-    """Each product's own load, and its slow tasks."""
-    for product, needed in enumerate(instance.needed):
-        tasks = [task for task in load.tasks if needed[task]]
-        slow = _delays(instance, instance.product_deviation[product, load.worker], tasks)
-        nominal = instance.product_nominal[product, load.worker, tasks].sum()
-        margin = margins_of(instance.variance[tasks].sum(), instance.safety)
-        yield int(nominal + margin) + sum(slow.values()), slow
+def _product_delays(instance: Instance, load: Load, product: int) -> dict[int, int]:
+    tasks = [task for task in load.tasks if instance.needed[product, task]]
+    return _delays(instance, instance.product_deviation[product, load.worker], tasks)
+
+
+def _product_loads(instance: Instance, load: Load) -> Ints:
+    tasks = np.array(load.tasks, np.int64)
+    loads: Ints = instance.product_nominal[:, load.worker, tasks].sum(axis=1)
+    if instance.problem.quota or instance.problem.budget:
+        loads += [sum(_product_delays(instance, load, each).values()) for each in range(len(loads))]
+    return loads + margins_of(instance.needed[:, tasks] @ instance.variance[tasks], instance.safety)
 
 
 def load_time(instance: Instance, load: Load) -> int:
     """The time that the station's tasks take under the protection, on average over the mix."""
     if len(instance.shares):
-        return int(instance.shares @ [own for own, _ in _by_product(instance, load)])
+        return int(instance.shares @ _product_loads(instance, load))
     nominal: int = sum(instance.nominal[load.worker].take(load.tasks).tolist())
     return nominal + sum(delays(instance, load).values())
 
 
 def station_load(instance: Instance, load: Load) -> int | Fraction:
     """What the cycle time must hold: that time or a product's peak, for each operator."""
-    time: int | Fraction = load_time(instance, load)
+    time: int | Fraction
     if factor := instance.peak_factor:
-        time = max(time, factor * max(own for own, _ in _by_product(instance, load)))
+        loads = _product_loads(instance, load)
+        time = max(int(instance.shares @ loads), factor * int(loads.max()))
+    else:
+        time = load_time(instance, load)
     return time if load.operators == 1 else Fraction(time, load.operators)
 
 

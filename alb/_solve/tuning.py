@@ -61,7 +61,9 @@ LEAST_LEADERS, LEADERS_PER_DISCARD, MOST_LEADERS = 512, 4, 16384
 
 #: The other searches get this much work first, which settles most lines without it.
 ANNEALING_WORK = 2_000_000
-#: The same, if they have found no line yet.
+#: With unlike workers and no further rule, it pays only beyond so many tasks.
+ANNEALING_LEAST_TASKS = 80
+#: The first work, if they have found no line yet.
 WORK_WITHOUT_A_LINE = 300_000
 #: Its work against theirs: the least, the first and the most. More finds lines, and delays proofs.
 ANNEALING_SHARES = 0.05, 0.5, 4.0
@@ -79,7 +81,7 @@ MOVE_ENERGY = 6.0
 #: A change of workers is seldom accepted, so it is tried only once in so many steps.
 STEPS_PER_CHANGE_OF_WORKERS = 16
 #: The random cuts that are tried to make a line small or cheap enough to start from.
-CUTS_TRIED = 30
+CUTS_TRIED = 60
 #: A start from nothing has up to so many times the stations that the work needs.
 MOST_STARTING_ROOM = 1.8
 #: While tries fail, one in so many starts from nothing, which helps if the best line is poor. Of

@@ -1,9 +1,18 @@
 """When to anneal the best line, and for how long."""
 
+from alb._preprocess.instance import Instance
 from alb._solve import tuning
 from alb._solve.local_search.search import anneal_line
 from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.run import Run
+
+
+def annealing_pays(instance: Instance) -> bool:
+    """Elsewhere the beam finds lines as good, and annealing only delays the proof."""
+    unlike = instance.workforce in ("distinct", "mixed")
+    long = unlike and instance.task_count > tuning.ANNEALING_LEAST_TASKS
+    by_time = instance.problem.objective == "cycle-time"
+    return bool(instance.rules) or (by_time and (long or bool(instance.deviation.any())))
 
 
 class Improver:

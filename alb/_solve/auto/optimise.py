@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache, partial
 from alb._preprocess.groups import merge_groups
 from alb._solve import tuning
 from alb._solve.auto.candidate_values import CandidateValues
-from alb._solve.auto.improver import Improver
+from alb._solve.auto.improver import Improver, annealing_pays
 from alb._solve.auto.levelling import Leveller
 from alb._solve.auto.strategy import Approach, Strategy
 from alb._solve.bounds.bounds import Bounds
@@ -59,7 +59,9 @@ class _Descent:
         self._stride: Fraction | None = None
         whole = run.instance.problem.objective in ("stations", "cost")
         self._improver = Improver(run, ANY if whole else ROOMIEST)
-        self._anneals = Technique.LOCAL_SEARCH in sound_for(loosest, run.limits.techniques)
+        self._anneals = annealing_pays(run.instance) and Technique.LOCAL_SEARCH in sound_for(
+            loosest, run.limits.techniques
+        )
 
     @property
     def spent(self) -> int:

@@ -30,7 +30,11 @@ def members(words: Ints, size: int) -> Bools:
 
 def unpack(words: Ints) -> tuple[int, ...]:
     """List the members of a set."""
-    return tuple(np.flatnonzero(members(words, 64 * len(words))).tolist())
+    listed, bits = [], int.from_bytes(words.astype("<i8").tobytes(), "little")
+    while bits:
+        listed.append((bits & -bits).bit_length() - 1)
+        bits &= bits - 1
+    return tuple(listed)
 
 
 if TYPE_CHECKING:

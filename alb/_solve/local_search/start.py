@@ -125,14 +125,14 @@ def _staff(encoded: EncodedQuestion, held: list[Ints], random: Random) -> list[L
         if len(free) == 0:
             return None
         noise = [random.uniform(1, 1.1) for _ in free]
-        kind = int(free[(times[free][:, held[station]].sum(axis=1) * noise).argmin()])
+        kind = int(free[(times[np.ix_(free, held[station])].sum(axis=1) * noise).argmin()])
         loads[station] = Load(kind, tuple(held[station].tolist()))
         employed[kind] += 1
     return loads if (employed >= crew.least).all() else None
 
 
 def _fit(encoded: EncodedQuestion, loads: list[Load], random: Random) -> list[Load] | None:
-    for _ in range(tuning.CUTS_TRIED + len(loads)):
+    for _ in range(tuning.CUTS_TRIED):
         _, size, cost = spent_on(encoded, loads)
         if size >= 0 and cost >= 0:
             return _with_spare_stations(encoded, loads, random)
@@ -159,11 +159,12 @@ def _cut(encoded: EncodedQuestion, loads: list[Load], random: Random, for_size: 
 
 
 def _is_legal(encoded: EncodedQuestion, loads: list[Load]) -> bool:
-    employed, stations = spent_on(encoded, loads)[0], station_of(loads)
-    staffed = (encoded.crew.least <= employed) & (employed <= encoded.crew.most)
-    return bool(
-        staffed.all() and _allowed(encoded, len(loads))[np.arange(len(stations)), stations].all()
-    )
+    employed, real = spent_on(encoded, loads)[0], encoded.test.real
+    if real and real.allowed.shape[1] > 1:
+        columns = np.minimum(station_of(loads), real.allowed.shape[1] - 1)
+        if not real.allowed[np.arange(len(columns)), columns].all():
+            return False
+    return bool(((encoded.crew.least <= employed) & (employed <= encoded.crew.most)).all())
 
 
 def _with_spare_stations(encoded: EncodedQuestion, loads: list[Load], random: Random) -> list[Load]:

@@ -14,6 +14,7 @@ from alb._solve.bounds.knapsack import DUAL_TOTAL
 from alb._solve.bounds.multipliers import MULTIPLIED_TOTAL
 from alb._solve.kernels.bits import unpack
 from alb._solve.kernels.memory import Memory, slots_for
+from alb._solve.kernels.repeated import repeated
 from alb._solve.questions.level import Level
 from alb._solve.questions.outcome import Outcome
 from alb._solve.run import Limits
@@ -37,6 +38,7 @@ class BeamSearch:
         encoded = self._encoded = bounds.encoded
         self._refuted, self._data = bounds.refute, search_data(bounds)
         self._side, self._limits, self._weights = side, limits, total_weights(bounds)
+        self._assess_kernel, self._expand_kernel = repeated(assess), repeated(expand)
         self._order = task_order(bounds, side)
         # The rules of real lines make each step dearer.
         self._step_work = 1 + encoded.test_work // 2 if encoded.test.real else 1
@@ -104,7 +106,7 @@ class BeamSearch:
 
         def work(thread: int, nodes: Ints) -> None:
             scratch, job = self._scratches[thread], self._job(thread, level, len(scores))
-            assess(self._data, scratch, job, self._offsets[-1], nodes, multipliers)
+            self._assess_kernel(self._data, scratch, job, self._offsets[-1], nodes, multipliers)
 
         in_parallel(work, self._shares(np.arange(len(scores))))
         tasks = len(encoded.work) * (level.last - level.first + 1) // encoded.stations
@@ -120,7 +122,9 @@ class BeamSearch:
         def work(thread: int, share: Ints) -> bool:
             scratch, job = self._scratches[thread], self._job(thread, level, len(nodes))
             clear(job.children)
-            return expand(self._data, scratch, job, offset, share, self._multipliers, order)
+            return self._expand_kernel(
+                self._data, scratch, job, offset, share, self._multipliers, order
+            )
 
         wholes, states, origins = in_parallel(work, self._shares(nodes)), [], []
         for children in self._children[: len(wholes)]:

@@ -99,10 +99,10 @@ def open_post(
         scratch.passed[count] = passed
         scratch.totals[_MOVED] = parent.state[MOVES] + at_home - passed
     if real.squares.mean:
-        free = 0
+        free = -post.operators if post.kind >= 0 else 0  # an empty station takes no worker
         for kind in range(len(scratch.roster)):
             free += available(data.crew, parent.state, kind)
-        free = min(free, parent.level.last - parent.level.first + 1) - post.operators
+        free = min(free, parent.level.last - parent.level.first + 1 - post.operators)
         if real.costs.most != FREE:
             free = min(free, _affordable(real, parent.state[COST] + _cost_of(real, post), free))
         scratch.totals[_FOLLOWING] = max(free, 0)

@@ -26,6 +26,7 @@ SLOW_PARTNER = {
 #: Short tries, between beam searches that are cut short too.
 ANNEAL_AT_ONCE = NO_PARTNER | {
     "ANNEALING_WORK": 0,
+    "ANNEALING_LEAST_TASKS": 0,
     "ANNEALING_WORK_PER_TASK": 300,
     "FIRST_WIDTH": 1,
     "STEPS_PER_WIDTH": 1,

@@ -2,6 +2,7 @@
 
 import pytest
 
+import alb
 from alb._solve.techniques import ALL, names
 from tests.random_lines import WORKFORCES, assert_agrees, cases, factory_case, random_case
 from tests.solve.auto.modes import mode
@@ -45,3 +46,17 @@ def test_the_rules_of_real_lines(rules, workforce):
         with mode(seed) as threads:
             case = factory_case(seed + 10_000 * rules, rules=rules, workforce=workforce)
             assert_agrees(*case, threads=threads)
+
+
+@pytest.mark.parametrize("rule", ["allowed", "moves"])
+def test_levelling_with_empty_stations_and_few_workers(rule):
+    """An empty station takes a level of the search, but no worker."""
+    times = {"A": 5, "B": 4, "C": 2, "D": 1}
+    where = {"stations": [2, 3]} if rule == "allowed" else {}
+    line = alb.Line(
+        workers=[{"name": "w", "count": 2}],
+        tasks=[{"id": task, "time": time, **where} for task, time in times.items()],
+        current=[{}, {"tasks": ["A", "B", "D"]}, {"tasks": ["C"]}],
+    )
+    flags = {"cycle_time": 10, "level": True} | ({"max_moves": 1} if rule == "moves" else {})
+    assert [station.load for station in assert_agrees(line, flags).stations] == [0, 6, 6]
