@@ -38,7 +38,7 @@ class BeamSearch:
         encoded = self._encoded = bounds.encoded
         self._refuted, self._data = bounds.refute, search_data(bounds)
         self._side, self._limits, self._weights = side, limits, total_weights(bounds)
-        self._assess_kernel, self._expand_kernel = repeated(assess), repeated(expand)
+        self._assess, self._branch = repeated(assess), repeated(expand)
         self._order = task_order(bounds, side)
         # The rules of real lines make each step dearer.
         self._step_work = 1 + encoded.test_work // 2 if encoded.test.real else 1
@@ -106,7 +106,7 @@ class BeamSearch:
 
         def work(thread: int, nodes: Ints) -> None:
             scratch, job = self._scratches[thread], self._job(thread, level, len(scores))
-            self._assess_kernel(self._data, scratch, job, self._offsets[-1], nodes, multipliers)
+            self._assess(self._data, scratch, job, self._offsets[-1], nodes, multipliers)
 
         in_parallel(work, self._shares(np.arange(len(scores))))
         tasks = len(encoded.work) * (level.last - level.first + 1) // encoded.stations
@@ -122,9 +122,7 @@ class BeamSearch:
         def work(thread: int, share: Ints) -> bool:
             scratch, job = self._scratches[thread], self._job(thread, level, len(nodes))
             clear(job.children)
-            return self._expand_kernel(
-                self._data, scratch, job, offset, share, self._multipliers, order
-            )
+            return self._branch(self._data, scratch, job, offset, share, self._multipliers, order)
 
         wholes, states, origins = in_parallel(work, self._shares(nodes)), [], []
         for children in self._children[: len(wholes)]:

@@ -17,6 +17,7 @@ COMPLETION_AT_ONCE = NO_PARTNER | {
 }
 #: The partner takes a node at a time, shares out its tree at once, and soon probes for a bound.
 SLOW_PARTNER = {
+    "HEAD_START": 0,
     "SHORT_SLICE": 1,
     "LONG_SLICE": 1,
     "RAISING_WORK": 0,
