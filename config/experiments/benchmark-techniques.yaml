@@ -79,7 +79,7 @@ methods:
   - {method: auto, label: backward, settings: {without: backward}, where: {group: [salbp-1, salbp-2, budget, radius]}}
   - {method: auto, label: dynamic-programme, settings: {without: dynamic-programme}, where: {group: [robots]}}
   - {method: auto, label: task-search, settings: {without: task-search}, where: {group: [alwabp, regret]}}
-  - {method: auto, label: local-search, settings: {without: local-search}, where: {group: [salbp-1, salbp-2, alwabp, robots, budget, radius, parallel]}}
+  - {method: auto, label: local-search, settings: {without: local-search}, where: {group: [parallel]}}
 
 tables:
   worth:

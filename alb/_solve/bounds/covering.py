@@ -2,6 +2,9 @@
 
 The simplex method here only proposes duals. The value of loads is found in integers afterwards, so
 no rounding error can make a bound unsound.
+
+It is our own because each pivot needs a new column from a kernel. HiGHS, warm started and with the
+same columns, took 3 to 20 times as long on 12 lines of 53 to 100 tasks, and 9 times in all.
 """
 
 import numpy as np
