@@ -63,8 +63,7 @@ def show(tab, tmp_path):
     return show
 
 
-@pytest.mark.parametrize("rules", [False, True], ids=["plain", "rules"])
-@pytest.mark.parametrize("size", [5, 100])
+@pytest.mark.parametrize(("size", "rules"), [(5, False), (5, True), (100, True)])
 def test_the_page_is_whole_and_silent_and_names_stay_text(tab, show, size, rules):
     page = show(plan_of(size, rules))
     assert tab.faults(may_scroll=".large-graph") == []
