@@ -11,10 +11,7 @@ class Technique(Flag):
     # Dominance rules.
     MAXIMAL_LOAD = auto()
     JACKSON = auto()
-    NO_SUCCESSOR = auto()
-    WEAKER_WORKER = auto()
     SUBSET = auto()
-    FEWEST_OPERATORS = auto()
     #: Workers who pass the same loads count as one kind.
     TWINS = auto()
 
@@ -47,20 +44,13 @@ RELAXATIONS = (
     | Technique.MULTIPLIERS
     | Technique.COMPLETION_BOUND
 )
-#: These move a task to an earlier station, leave it out of a later one, or send an operator away.
+#: These move a task to an earlier station, or leave it out of a later one.
 #: They stay sound if any load that passes will do, however full it is.
-SHIFTS = Technique.MAXIMAL_LOAD | Technique.SUBSET | Technique.FEWEST_OPERATORS
+SHIFTS = Technique.MAXIMAL_LOAD | Technique.SUBSET
 #: These swap tasks or workers. A rule that vouches for them gives the traits that tell those apart.
-SWAPS = Technique.JACKSON | Technique.WEAKER_WORKER | Technique.TWINS
+SWAPS = Technique.JACKSON | Technique.TWINS
 #: What stays sound under a rule that looks only at a load and its worker, wherever they are.
-ON_LOADS_ALONE = (
-    RELAXATIONS
-    | SHIFTS
-    | SWAPS
-    | Technique.NO_SUCCESSOR
-    | Technique.BACKWARD
-    | Technique.LOCAL_SEARCH
-)
+ON_LOADS_ALONE = RELAXATIONS | SHIFTS | SWAPS | Technique.BACKWARD | Technique.LOCAL_SEARCH
 
 
 def names(techniques: Technique) -> list[str]:

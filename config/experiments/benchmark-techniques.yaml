@@ -59,19 +59,32 @@ instances:
     - recipe: takt
     - {recipe: long-tasks, with: {long: 2}}
     - labels: {objective: stations, parallel: 3}
+  # The groups above proved too easy to tell for the rules that only save nodes.
+  scholl:
+    - data: salbp
+    - where: {set: scholl}
+    - where: $tasks >= 70
+  graded:
+    - grid: {draw: {from: 1, to: 8}}
+    - {recipe: factory, with: {tasks: 22, stations: 6}, seed: $draw}
+    - recipe: graded
+    - recipe: delays
+    - labels: {objective: cycle-time, budget: 1}
+  twins:
+    - grid: {draw: [1, 2, 3, 4]}
+    - {recipe: factory, with: {tasks: 30, stations: 8}, seed: $draw}
+    - {recipe: alwibp, with: {workers: 6, factor: 1, incompatible: 0}}
+    - labels: {objective: cycle-time, stations: 8}
 
 methods:
   - auto
   - {method: auto, label: maximal-load, settings: {without: maximal-load}, where: {group: [salbp-1, salbp-2, alwabp, quota, budget, radius, parallel]}}
-  - {method: auto, label: jackson, settings: {without: jackson}, where: {group: [salbp-1, salbp-2, quota, budget, radius, parallel]}}
-  - {method: auto, label: no-successor, settings: {without: no-successor}, where: {group: [salbp-1, salbp-2, quota, budget]}}
-  - {method: auto, label: weaker-worker, settings: {without: weaker-worker}, where: {group: [budget, alwabp]}}
+  - {method: auto, label: jackson, settings: {without: jackson}, where: {group: [salbp-1, salbp-2, quota, budget, radius, parallel, scholl, graded]}}
   - {method: auto, label: subset, settings: {without: subset}, where: {group: [salbp-1, salbp-2, quota, budget, radius]}}
-  - {method: auto, label: fewest-operators, settings: {without: fewest-operators}, where: {group: [parallel]}}
-  - {method: auto, label: twins, settings: {without: twins}, where: {group: [budget]}}
-  - {method: auto, label: windows, settings: {without: windows}, where: {group: [salbp-1, salbp-2, radius]}}
-  - {method: auto, label: bin-packing, settings: {without: bin-packing}, where: {group: [salbp-1, salbp-2]}}
-  - {method: auto, label: delay-shares, settings: {without: delay-shares}, where: {group: [quota, budget]}}
+  - {method: auto, label: twins, settings: {without: twins}, where: {group: [budget, twins]}}
+  - {method: auto, label: windows, settings: {without: windows}, where: {group: [salbp-1, salbp-2, radius, scholl, graded]}}
+  - {method: auto, label: bin-packing, settings: {without: bin-packing}, where: {group: [salbp-1, salbp-2, scholl, graded]}}
+  - {method: auto, label: delay-shares, settings: {without: delay-shares}, where: {group: [quota, budget, graded]}}
   - {method: auto, label: covering, settings: {without: covering}, where: {group: [salbp-1, quota, budget, radius, parallel]}}
   - {method: auto, label: multipliers, settings: {without: multipliers}, where: {group: [alwabp]}}
   - {method: auto, label: completion-bound, settings: {without: completion-bound}, where: {group: [alwabp, robots, salbp-2]}}
@@ -79,7 +92,7 @@ methods:
   - {method: auto, label: backward, settings: {without: backward}, where: {group: [salbp-1, salbp-2, budget, radius]}}
   - {method: auto, label: dynamic-programme, settings: {without: dynamic-programme}, where: {group: [robots]}}
   - {method: auto, label: task-search, settings: {without: task-search}, where: {group: [alwabp, regret]}}
-  - {method: auto, label: local-search, settings: {without: local-search}, where: {group: [parallel]}}
+  - {method: auto, label: local-search, settings: {without: local-search}, where: {group: [parallel, graded]}}
 
 tables:
   worth:

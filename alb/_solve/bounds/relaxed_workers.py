@@ -44,7 +44,7 @@ def _rows(encoded: EncodedQuestion) -> Ints:
     """The split test's rows for certain stations, but for workers whom another can replace."""
     origin = encoded.split.origin
     certain = np.flatnonzero(origin < len(encoded.kinds))
-    return certain[~encoded.crew.stronger[:, origin[certain]].any(axis=0)]
+    return certain[~encoded.replaceable[origin[certain]]]
 
 
 def relax_workers(bounds: Bounds, side: int) -> tuple[RelaxedWorkers, list[int]]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from alb._preprocess.instance import Bools, Instance, Ints
+from alb._preprocess.instance import Instance, Ints
 from alb._solve.kernels.bits import words_for
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.question import Question
@@ -21,8 +21,6 @@ class Crew(NamedTuple):
     word: Ints
     shift: Ints
     mask: Ints
-    #: [kind, other]: ``other`` is limited, and passes no load that ``kind`` does not.
-    stronger: Bools
 
 
 def time_traits(question: Question) -> list[Ints]:
@@ -44,9 +42,7 @@ def group_twins(traits: Ints, techniques: Technique) -> list[list[int]]:
     return list(groups.values())
 
 
-def build_crew(
-    question: Question, kinds: list[list[int]], traits: Ints, techniques: Technique
-) -> tuple[Crew, int]:
+def build_crew(question: Question, kinds: list[list[int]]) -> tuple[Crew, int]:
     """Return the crew, and the number of words that the tasks and its counters take."""
     instance = question.instance
     counts, required = instance.counts.tolist(), instance.required.tolist()
@@ -62,16 +58,7 @@ def build_crew(
         free_bits -= bits
         rows.append((least, most, word, free_bits, (1 << bits) - 1))
     least_, most_, word_, shift, mask = np.array(rows, np.int64).T.copy()
-    stronger = _stronger(traits[[workers[0] for workers in kinds]], techniques) & (mask > 0)
-    return Crew(least_, most_, word_, shift, mask, stronger), word + 1
-
-
-def _stronger(traits: Ints, techniques: Technique) -> Bools:
-    size = len(traits)
-    if Technique.WEAKER_WORKER not in techniques or size * traits.size > 2 * 10**7:
-        return np.zeros((size, size), np.bool_)
-    stronger = (traits[:, None] <= traits).all(axis=2)
-    return np.asarray(stronger & ~stronger.T)
+    return Crew(least_, most_, word_, shift, mask), word + 1
 
 
 def name_workers(instance: Instance, twins: list[int], stations: int) -> list[int]:

@@ -1,6 +1,6 @@
 """The stations that a task may be at. Elsewhere it is no candidate, so no load needs a test.
 
-Stations have numbers, so they are filled from the front, and loads cannot change places.
+Stations have numbers, so they are filled from the front.
 """
 
 import numpy as np

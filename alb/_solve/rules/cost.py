@@ -1,7 +1,7 @@
 """A limit on what the operators cost. It is a total of the state.
 
-Moving or swapping tasks costs nothing. A worker is replaced by a weaker one only if that one is no
-dearer. Bounds that count stations say little, so the duals are held against the money left instead.
+Moving or swapping tasks costs nothing. Bounds that count stations say little, so the duals are
+held against the money left instead.
 """
 
 from collections.abc import Iterator
@@ -46,6 +46,6 @@ RULE = Rule(
     keeps=(ON_LOADS_ALONE | Technique.THRESHOLDS)
     & ~(Technique.MULTIPLIERS | Technique.COMPLETION_BOUND),
     has_total=True,
-    worker_traits=lambda question: [-question.instance.costs[:, None]],
+    worker_traits=lambda question: [question.instance.costs[:, None]],
     duals=_duals,
 )

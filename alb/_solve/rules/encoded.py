@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from alb._preprocess.instance import Floats, Ints
+from alb._preprocess.instance import Bools, Floats, Ints
 from alb._solve.balance import EMPTY, Balance, Load
 from alb._solve.kernels.bits import pack
 from alb._solve.questions.crew import build_crew, group_twins, name_workers, time_traits
@@ -23,6 +23,8 @@ from alb._solve.rules.thresholds import Split, split_budget
 from alb._solve.rules.together import groups_of
 from alb._solve.techniques import ALL, Technique
 
+_MOST_COMPARISONS = 20_000_000
+
 
 class EncodedQuestion:
     def __init__(self, question: Question, graph: Graph, allowed: Technique = ALL) -> None:
@@ -34,7 +36,7 @@ class EncodedQuestion:
         traits = np.hstack([*time_traits(question), *own])
         self.kinds = group_twins(traits, self.techniques)
         self.test = build_load_test(question, [workers[0] for workers in self.kinds])
-        self.crew, words = build_crew(question, self.kinds, traits, self.techniques)
+        self.crew, words = build_crew(question, self.kinds)
         #: The most at one station.
         self.operators = parallel.most_operators(question)
         #: The levels of a search, and for each whether its station is uncertain.
@@ -60,6 +62,15 @@ class EncodedQuestion:
         last = first + self.stations - filled - 1
         uncertain = self._uncertain_before[last + 1] - self._uncertain_before[first]
         return Level(first, last, side, uncertain, self.uncertain[first if side == FRONT else last])
+
+    @cached_property
+    def replaceable(self) -> Bools:
+        """By kind: whether it is limited, and another has no longer times."""
+        traits = np.hstack(time_traits(self.question))[[twins[0] for twins in self.kinds]]
+        if len(traits) * traits.size > _MOST_COMPARISONS:
+            return np.zeros(len(traits), np.bool_)
+        no_slower = (traits[:, None] <= traits).all(axis=2)
+        return np.asarray((no_slower & ~no_slower.T).any(axis=0) & (self.crew.mask > 0))
 
     @cached_property
     def split(self) -> Split:

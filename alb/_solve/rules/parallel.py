@@ -17,7 +17,6 @@ RULE = Rule(
     binds=in_force("--parallel"),
     keeps=SHIFTS
     | Technique.JACKSON
-    | Technique.NO_SUCCESSOR
     | Technique.WINDOWS
     | Technique.BIN_PACKING
     | Technique.COVERING

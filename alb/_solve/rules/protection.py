@@ -1,7 +1,7 @@
 """A quota or a budget: a load counts the largest deviations of its tasks.
 
-A task may replace another in Jackson's rule, and a worker another, if both their nominal and their
-worst times allow it. The dynamic programme serves a budget through its ``thresholds``.
+A task may replace another in Jackson's rule if both its nominal and its worst time allow it.
+The dynamic programme serves a budget through its ``thresholds``.
 """
 
 from typing import NamedTuple

@@ -16,11 +16,7 @@ from alb._solve.techniques import RELAXATIONS, SHIFTS, Technique
 
 RULE = Rule(
     binds=lambda question: bool(question.rivals),
-    keeps=RELAXATIONS
-    | SHIFTS
-    | Technique.NO_SUCCESSOR
-    | Technique.BACKWARD
-    | Technique.TASK_SEARCH,
+    keeps=RELAXATIONS | SHIFTS | Technique.BACKWARD | Technique.TASK_SEARCH,
 )
 
 # Columns of ``Rivals.tasks``.

@@ -1,8 +1,7 @@
 """Workers who must get a station with a task. Until then that station is *owed* to them.
 
 No load is tested, but it must leave a task for each station owed. So the maximal load rule lets one
-ready task stay out for each, the subset rule waits until none is owed, and a worker who is owed one
-is never replaced by a weaker one.
+ready task stay out for each, and the subset rule waits until none is owed.
 """
 
 from alb._preprocess.instance import Ints

@@ -27,7 +27,7 @@ class Rule:
     has_total: bool = False
     #: Figures by task. In Jackson's rule, a task replaces another only if it has none smaller.
     task_traits: Callable[[Question], Iterable[Ints]] = _nothing
-    #: Rows by worker. Twins have the same, and a stronger worker has no larger figure.
+    #: Rows by worker. Twins have the same.
     worker_traits: Callable[[Question], Iterable[Ints]] = _nothing
     #: Dual solutions: duals by task, and by number of operators and worker a load's best value.
     duals: Callable[[Question], Iterable[tuple[Ints, Ints]]] = _nothing

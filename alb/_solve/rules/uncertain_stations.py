@@ -1,7 +1,6 @@
 """Stations at which every task is uncertain, for a stability radius.
 
-The question has a second set of times for them, so the load test is the same on other rows. Loads
-cannot change places, which rules out the no-successor rule.
+The question has a second set of times for them, so the load test is the same on other rows.
 """
 
 from alb._solve.rules.rule import Rule

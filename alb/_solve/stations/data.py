@@ -28,9 +28,7 @@ class Dominance(NamedTuple):
 
     maximal_load: bool
     jackson: bool
-    no_successor: bool
     subset: bool
-    fewest_operators: bool
 
 
 class SearchData(NamedTuple):
@@ -115,8 +113,6 @@ class Parent(NamedTuple):
     due: int
     #: The stations owed to required workers.
     reserved: int
-    #: Whether some task left has a follower left.
-    has_leaders: bool
     #: By the completion bound.
     need: int
 
@@ -134,10 +130,9 @@ class Scratch(NamedTuple):
     """What one thread needs while it works on one state."""
 
     sack: Knapsack
-    #: The tasks left, those that are ready, and the set of those with a follower left.
+    #: The tasks left, and those that are ready.
     tasks: Ints
     ready: Ints
-    leading: Ints
     #: By task: the direct predecessors still to be taken, the least time up to its end, and the
     #: position of the candidate that it hangs on.
     waiting: Ints
@@ -174,7 +169,6 @@ class Scratch(NamedTuple):
 def new_scratch(data: SearchData, words: int, stations: int) -> Scratch:
     size, kinds = data.test.nominal.shape[1], len(data.crew.least)
     shapes = {
-        "leading": data.graph.ancestors.shape[2],
         "guide": data.duals.shape[1],
         "totals": 3,
         "charges": (len(data.duals), kinds + 1),

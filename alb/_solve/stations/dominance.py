@@ -1,9 +1,8 @@
 """Rules that discard a load because another one is at least as good.
 
 They are sound together. If the tasks left can be completed at all, take a completion whose next
-load holds a task with a follower, then has the most tasks, then the hardest, then the fewest
-operators, then the weakest worker: no rule discards that one. Each rule looks only at the
-state, never at the way to it, so remembering states is sound too.
+load has the most tasks, and then the hardest: no rule discards that one. Each rule looks only at
+the state, never at the way to it, so remembering states is sound too.
 
 ``skipped`` are always the ready tasks that the load leaves out, and could take at no cost.
 """
@@ -11,9 +10,7 @@ state, never at the way to it, so remembering states is sound too.
 from typing import NamedTuple
 
 from alb._preprocess.instance import Ints
-from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline, inner
-from alb._solve.questions.crew import available, owed
 from alb._solve.questions.graph import FRONT
 from alb._solve.rules.load_test import LoadTest, load_of
 from alb._solve.stations.data import SearchData
@@ -121,37 +118,3 @@ def _covers(test: LoadTest, followers: Ints, traits: Ints, task: int, other: int
         if test.nominal[row, task] <= test.capacity[row] and min(lead, late_lead) < 0:
             return False
     return True
-
-
-@inline
-def overqualified(data: SearchData, state: Ints, kind: int, load: Draft) -> bool:
-    """The worker rule (Vilà and Pereira, 2014): a weaker worker passes the load, and can swap."""
-    crew = data.crew
-    for other in range(0 if owed(crew, state, kind) else len(crew.least)):
-        weaker = crew.stronger[kind, other] and available(crew, state, other) > 0
-        if weaker and passes_at(data.test, load.row - kind + other, load):
-            return True
-    return False
-
-
-@inline
-def passes_at(test: LoadTest, row: int, load: Draft) -> bool:
-    """Whether the load passes on another row too."""
-    nominal = 0
-    for task in load.members[: load.size]:
-        nominal += test.nominal[row, task]
-    return bool(
-        load_of(test, row, load.members, load.size, nominal, load.spare) <= test.capacity[row]
-    )
-
-
-@inline
-def postponable(load: Draft, leading: Ints) -> bool:
-    """The no-successor rule: a load that nothing waits for can follow one that something does.
-
-    ``leading`` are the tasks left with a follower left.
-    """
-    leaders = 0
-    for task in load.members[: load.size]:
-        leaders += has(leading, task)
-    return leaders == 0

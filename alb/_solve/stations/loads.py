@@ -34,7 +34,7 @@ def enumerate_loads(
     be dominated.
     """
     test, sack, level, tally = data.test, scratch.sack, parent.level, job.children.tally
-    kind, operators, row, capacity = post
+    kind, _, row, capacity = post
     count = list_candidates(data, scratch, parent, row)
     if count == 0:
         return True
@@ -50,8 +50,6 @@ def enumerate_loads(
 
     shift, refine_at = coarseness(capacity, tuning.FIRST_COLUMNS) + tuning.REFINEMENT, 0
     item = size = skipped = load = nominal = worst = value = work = floor = steps = 0
-    if operators > 1 and data.dominance.fewest_operators:
-        floor = test.safe[row - len(scratch.roster)] + 1
     finished = False
     while not finished and steps < job.steps + 2 * count and not stopped(job.stop):
         if steps == refine_at:
@@ -156,20 +154,11 @@ def _dominated(
     nominal: int,
     skipped: int,
 ) -> bool:
-    kind, operators, row, _ = post
-    load = dominance.Draft(row, scratch.sack.members, size, nominal, scratch.sack.spare)
-    passed_over = scratch.skipped[:skipped]
-    reserved = parent.reserved - (owed(data.crew, parent.state, kind) > 0)
-    sound = data.dominance
+    load = dominance.Draft(post.row, scratch.sack.members, size, nominal, scratch.sack.spare)
+    passed_over, sound = scratch.skipped[:skipped], data.dominance
+    reserved = parent.reserved - (owed(data.crew, parent.state, post.kind) > 0)
     if sound.maximal_load and dominance.extendable(data.test, load, passed_over, reserved):
         return True
-    fewer = row - len(scratch.roster)
-    if operators > 1 and sound.fewest_operators and dominance.passes_at(data.test, fewer, load):
-        return True
-    if job.greedy:
+    if job.greedy or not sound.jackson:
         return False
-    if sound.no_successor and parent.has_leaders and dominance.postponable(load, scratch.leading):
-        return True
-    if sound.jackson and dominance.improvable(data, job.level.side, load, passed_over):
-        return True
-    return dominance.overqualified(data, parent.state, kind, load)
+    return dominance.improvable(data, job.level.side, load, passed_over)

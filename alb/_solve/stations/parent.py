@@ -5,7 +5,7 @@ from alb._solve.bounds.completion.bound import stations_needed
 from alb._solve.bounds.duals import GUIDE, open_value, value_of_tasks
 from alb._solve.bounds.multipliers import Singles, set_duals
 from alb._solve.bounds.windows import is_due
-from alb._solve.kernels.bits import add, has, overlap
+from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.crew import owed, total_owed
 from alb._solve.questions.level import Level
@@ -18,15 +18,12 @@ from alb._solve.stations.totals import own_level
 def describe(
     data: SearchData, scratch: Scratch, node: int, state: Ints, order: Ints, level: Level
 ) -> Parent:
-    """Fill in the scratch's ``tasks``, ``ready``, ``waiting``, ``leading`` and ``doable``."""
+    """Fill in the scratch's ``tasks``, ``ready``, ``waiting`` and ``doable``."""
     graph, side, level = data.graph, level.side, own_level(data.test.real, data, state, level)
     count = ready = due = 0
     for task in order:
         scratch.tasks[count] = task
         count += has(state, task)
-    for word in range(len(scratch.leading)):
-        scratch.leading[word] = 0
-    has_leaders = False
     for task in scratch.tasks[:count]:
         waiting = 0
         for arc in range(graph.start[side, task], graph.start[side, task + 1]):
@@ -34,9 +31,6 @@ def describe(
         scratch.waiting[task], scratch.ready[ready] = waiting, task
         ready += waiting == 0
         due += is_due(data.windows, level, task)
-        if overlap(graph.ancestors[1 - side, task], state):
-            add(scratch.leading, task)
-            has_leaders = True
     for kind in range(len(scratch.doable)):
         row = data.roomiest + kind
         scratch.doable[kind] = (
@@ -46,9 +40,7 @@ def describe(
         )
     reserved = total_owed(data.crew, state)
     need = stations_needed(data.completion, state, side, scratch.key)
-    return Parent(
-        node, state, level, scratch.tasks[:count], ready, due, reserved, has_leaders, need
-    )
+    return Parent(node, state, level, scratch.tasks[:count], ready, due, reserved, need)
 
 
 @inline

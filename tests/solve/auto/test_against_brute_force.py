@@ -48,15 +48,9 @@ def test_the_rules_of_real_lines(rules, workforce):
             assert_agrees(*case, threads=threads)
 
 
-@pytest.mark.parametrize("rule", ["allowed", "moves"])
-def test_levelling_with_empty_stations_and_few_workers(rule):
+def test_levelling_with_an_empty_station_and_few_workers():
     """An empty station takes a level of the search, but no worker."""
-    times = {"A": 5, "B": 4, "C": 2, "D": 1}
-    where = {"stations": [2, 3]} if rule == "allowed" else {}
-    line = alb.Line(
-        workers=[{"name": "w", "count": 2}],
-        tasks=[{"id": task, "time": time, **where} for task, time in times.items()],
-        current=[{}, {"tasks": ["A", "B", "D"]}, {"tasks": ["C"]}],
-    )
-    flags = {"cycle_time": 10, "level": True} | ({"max_moves": 1} if rule == "moves" else {})
-    assert [station.load for station in assert_agrees(line, flags).stations] == [0, 6, 6]
+    tasks = [{"id": time, "time": time, "stations": [2, 3]} for time in (5, 4, 2, 1)]
+    line = alb.Line(workers=[{"name": "w", "count": 2}], tasks=tasks)
+    result = assert_agrees(line, {"cycle_time": 10, "level": True})
+    assert [station.load for station in result.stations] == [0, 6, 6]

@@ -13,7 +13,7 @@ from tests.solve.stopping import Trial
 OBJECTIVES = ("stations", "cycle-time", *RADII, "regret")
 
 
-@pytest.mark.parametrize("number", range(4))
+@pytest.mark.parametrize("number", [0, 3])
 def test_a_line_of_robots_that_a_stop_once_proved_wrongly(number):
     line = alb.read(Path(__file__).with_name("stopped.yaml"))
     with mode(number):
