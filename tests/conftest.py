@@ -1,22 +1,34 @@
 import signal
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 from numba.core.dispatcher import Dispatcher
 
-from alb._solve.methods import METHODS, load_method
-from alb._solve.papers.bounds import BOUNDS
-
 PUBLIC_DATA = Path(__file__).parents[2] / "shared" / "data"
 
 
+#: Two programs that together compile every kernel.
+WARM_UPS = [
+    """
+from alb._solve.methods import METHODS, load_method
+from alb._solve.papers.bounds import BOUNDS
+for solver in [*map(load_method, METHODS), *BOUNDS.values()]:
+    solver.warm_up()
+""",
+    """
+from alb._solve.methods import load_method
+load_method("auto").warm_up_for_rules()
+""",
+]
+
+
 def pytest_sessionstart(session):
-    """Compile once, before parallel workers would each do so."""
+    """Compile once, on two cores, before parallel workers would each do so."""
     if session.config.getoption("numprocesses", None):
-        for solver in [*map(load_method, METHODS), *BOUNDS.values()]:
-            solver.warm_up()
-        load_method("auto").warm_up_for_rules()
+        for process in [subprocess.Popen([sys.executable, "-c", code]) for code in WARM_UPS]:
+            assert process.wait() == 0
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -97,7 +97,7 @@ def station_load(instance: Instance, load: Load) -> int | Fraction:
     time: int | Fraction
     if factor := instance.peak_factor:
         loads = _product_loads(instance, load)
-        time = max(int(instance.shares @ loads), factor * int(loads.max()))
+        time = max(Fraction(int(instance.shares @ loads)), factor * int(loads.max()))
     else:
         time = load_time(instance, load)
     return time if load.operators == 1 else Fraction(time, load.operators)

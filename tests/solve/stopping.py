@@ -31,6 +31,7 @@ class Trial:
         self.settings = self.method.configure(settings or {})
         self.best = optimum(line, self.problem) if best is None else best
         self.case = f"{method} {flags} on {line.model_dump(exclude_defaults=True, warnings=False)}"
+        self._verified = set()
         self.method.warm_up()
         if self.instance.rules:
             self.method.warm_up_for_rules()
@@ -77,7 +78,10 @@ class Trial:
                 with suppress(MemoryError):
                     if not run.settled:
                         step(run, self.settings)
-        self._assert_encloses(to_result(run, "", {}, None), f"{how}: {self.case}")
+        answer = run.status, run.best, run.value, run.bound, run.regret, run.level_proved
+        if answer not in self._verified:
+            self._assert_encloses(to_result(run, "", {}, None), f"{how}: {self.case}")
+            self._verified.add(answer)
         return limits
 
     def _assert_encloses(self, result, where):

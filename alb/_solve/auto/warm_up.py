@@ -34,8 +34,8 @@ def warm_up() -> None:
 
 @cache
 def warm_up_for_rules() -> None:
-    warm_up()
     _search_by_stations(level=True)
+    warm_up()
 
 
 def _search_by_stations(level: bool) -> Bounds:

@@ -76,7 +76,7 @@ def test_the_users_folder_stands_in_and_no_folder_at_all_will_do(folders):
     [
         (memory, "_MIXER", 3, True),
         (tuning, "REFINEMENT", 3, True),
-        (expand, "available", memory.holds, True),
+        (expand, "pass_on", memory.holds, True),
         (tuning, "HANDICAP", 3, False),
     ],
 )
