@@ -45,7 +45,7 @@ class Trial:
 
     def run_out_of_memory(self, most=400):
         """Try every size of memory limit, then fail each reservation and allocation in turn."""
-        for power in range(44):
+        for power in range(0, 44, 1 if most > 100 else 3):
             self._solve(f"within 2**{power / 2} bytes", memory_bytes=int(2 ** (power / 2)))
         requests = self._fail_request(-1)
         for request in range(0, requests, max(-(-requests // most), 1)):

@@ -130,7 +130,7 @@ def test_the_command_writes_json(command, cycle_time, value):
         ("--bound l1", "does not cover identical workers; those that do: lc1"),
         ("--set width=2", "unknown setting 'width'; these bounds have: fraction"),
         ("--set fraction=2", "setting fraction"),
-        ("--objective regret", "only the objectives"),
+        ("--objective regret", "most do not cover the objective regret"),
     ],
 )
 def test_the_command_refuses(command, flags, message):
