@@ -41,7 +41,8 @@ def test_every_file_that_can_decide_a_result_or_a_table_is_hashed():
     folders = ("_files", "_generate", "_peers", "_preprocess", "_solve", "_tabulate")
     files = {path for name in folders for path in (PACKAGE / name).rglob("*.*")}
     unseen = files - hashed.union(*imports.values())
-    assert {path for path in unseen if path.suffix != ".pyc" and path.stem != "__init__"} == set()
+    compiled = {path for path in unseen if path.parent.name == "__pycache__"}
+    assert {path for path in unseen - compiled if path.stem != "__init__"} == set()
 
 
 def test_a_code_hash_leaves_out_what_a_method_does_not_use():
