@@ -54,3 +54,9 @@ def test_levelling_with_an_empty_station_and_few_workers():
     line = alb.Line(workers=[{"name": "w", "count": 2}], tasks=tasks)
     result = assert_agrees(line, {"cycle_time": 10, "level": True})
     assert [station.load for station in result.stations] == [0, 6, 6]
+
+
+def test_required_workers_who_can_do_a_task_only_in_pairs():
+    workers = [{"name": name, "count": 2, "required": True} for name in "ab"]
+    line = alb.Line(workers=workers, tasks=[{"id": task, "time": 15} for task in "AB"])
+    assert assert_agrees(line, {"cycle_time": 10, "parallel": 2}).objective == 4
