@@ -46,16 +46,13 @@ class Leveller:
         if run.value != self._value:
             self._value, self._gain, self._done = run.value, Fraction(0), False
             self._strategy = Strategy(self._question(), run.limits)
-        bounds = Bounds(
-            EncodedQuestion(question := self._question(), self._graph, run.limits.techniques)
-        )
-        if Technique.LOCAL_SEARCH in bounds.encoded.techniques and self._improver.is_due(
-            self._spent
-        ):
-            self._improver.step(bounds.encoded, self._spent)
+        question = self._question()
+        encoded = EncodedQuestion(question, self._graph, run.limits.techniques)
+        if Technique.LOCAL_SEARCH in encoded.techniques and self._improver.is_due(self._spent):
+            self._improver.step(encoded, self._spent)
             return
         approach = self._strategy.next_approach()
-        outcome = self._strategy.attempt(bounds, question.squares or Fraction(0), approach)
+        outcome = self._strategy.attempt(Bounds(encoded), question.squares or Fraction(0), approach)
         self._spent += outcome.work + 1
         run.count("nodes", outcome.nodes)
         if outcome.balance:

@@ -13,6 +13,7 @@ from alb._solve import tuning
 from alb._solve.balance import EMPTY, Balance, Load, listed
 from alb._solve.questions.graph import BACK, FRONT
 from alb._solve.rules.encoded import EncodedQuestion
+from alb._solve.rules.moves import stations_today
 from alb._solve.rules.together import groups_of
 
 
@@ -92,7 +93,7 @@ def _spread(encoded: EncodedQuestion, stations: int) -> Ints | None:
     def neighbours(side: int, task: int) -> Ints:
         return graph.before[side, graph.start[side, task] : graph.start[side, task + 1]]
 
-    latest, placed, today = (np.full(len(work), each) for each in (stations - 1, 0, -1))
+    latest, placed = np.full(len(work), stations - 1), np.zeros(len(work), np.int64)
     for task in reversed(range(len(work))):
         choices = np.flatnonzero(
             allowed[task, : latest[neighbours(BACK, task)].min(initial=stations) + 1]
@@ -100,8 +101,7 @@ def _spread(encoded: EncodedQuestion, stations: int) -> Ints | None:
         if len(choices) == 0:
             return None
         latest[task] = choices[-1]
-    if (real := encoded.test.real) and len(real.moves.current):
-        np.maximum.at(today, groups_of(encoded.question), real.moves.current)
+    today = stations_today(encoded.question)
     filled, even = np.zeros(stations), work.sum() / stations
     for task in np.argsort(latest, kind="stable").tolist():
         first = placed[neighbours(FRONT, task)].max(initial=0)

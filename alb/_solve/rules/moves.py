@@ -13,7 +13,7 @@ from alb._preprocess.instance import Ints
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.question import Question
 from alb._solve.rules.rule import Rule, in_force
-from alb._solve.rules.together import Members
+from alb._solve.rules.together import Members, groups_of
 from alb._solve.techniques import RELAXATIONS, SHIFTS, Technique
 
 RULE = Rule(
@@ -36,6 +36,14 @@ def encode(question: Question) -> Moves:
     beyond = current >= question.stations
     most = min(question.instance.problem.max_moves or 0, len(current)) - int(beyond.sum())
     return Moves(np.where(beyond, -1, current), most)
+
+
+def stations_today(question: Question) -> Ints:
+    """By task: the latest station that one of its members has today, or -1."""
+    today, current = np.full(question.instance.task_count, -1), encode(question).current
+    if len(current):
+        np.maximum.at(today, groups_of(question), current)
+    return today
 
 
 @inline

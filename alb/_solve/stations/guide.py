@@ -10,7 +10,7 @@ from alb._solve.bounds.knapsack import DUAL_TOTAL
 from alb._solve.bounds.multipliers import MULTIPLIED_TOTAL
 from alb._solve.questions.graph import FRONT
 from alb._solve.rules.encoded import EncodedQuestion
-from alb._solve.rules.together import groups_of
+from alb._solve.rules.moves import stations_today
 
 
 def set_guide(bounds: Bounds, side: int) -> None:
@@ -46,13 +46,10 @@ def task_order(bounds: Bounds, side: int) -> Ints:
 def _deadline_urgency(bounds: Bounds) -> Floats:
     """By task, from 0 to 1: how early it is due, where rules give tasks their stations."""
     encoded, due = bounds.encoded, bounds.windows[1]
-    named, real = encoded.question.instance.named_stations, encoded.test.real
-    if not (named and real):
+    if not (named := encoded.question.instance.named_stations):
         return np.zeros(len(due))
-    if len(real.moves.current):
-        today = np.full(len(due), -1)
-        np.maximum.at(today, groups_of(encoded.question), real.moves.current)
-        due = np.where(today < 0, due, np.minimum(due, today))
+    today = stations_today(encoded.question)
+    due = np.where(today < 0, due, np.minimum(due, today))
     return np.asarray(1 - np.clip(due, 0, named) / named)
 
 
