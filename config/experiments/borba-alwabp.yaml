@@ -37,30 +37,27 @@ instances:
         - *labels
         - {recipe: graph, with: {tasks: 20, order_strength: $0.7 if strength == 'high' else 0.25, cycle_time: 100}, seed: $number, stand_in: true}
         - {recipe: alwabp, with: {workers: $3 if workforce == 'few' else 5}}
-      sample: [*public, *labels, {where: $place < (5 if size == 'small' else 2)}, {labels: {sampled: true}}]
-      night: [*public, *labels, {where: $place < (5 if size == 'small' else 3)}, {labels: {sampled: true}}]
-  # The thesis's recipe on graphs that every model solves within seconds.
-  models:
-    by_preset:
-      sample:
-        - grid: {strength: [high, low], workforce: [few, many], draw: {from: 1, to: 6}}
-        - {recipe: graph, with: {tasks: 14, order_strength: $0.7 if strength == 'high' else 0.25, cycle_time: 100}, seed: $draw + (100 if workforce == 'many' else 0), stand_in: true}
-        - {recipe: alwabp, with: {workers: $3 if workforce == 'few' else 4, variability: $'low' if draw <= 3 else 'high'}}
-        - labels: {objective: cycle-time, size: small, place: 0}
+      sample: [*public, *labels, {where: $size == 'small' or place < 5}, {labels: {sampled: true}}]
+      night: [*public, *labels, {where: $size == 'small' or place < 5}, {labels: {sampled: true}}]
   # The thesis has two graphs of each order strength, which cannot speak for graphs in general.
   graphs:
-    - grid: {strength: [high, low], draw: {from: 1, to: {by_preset: {quick: 1, sample: 20, else: 40}}}}
-    - {recipe: graph, with: {tasks: {by_preset: {quick: 12, else: 36}}, order_strength: $0.65 if strength == 'high' else 0.23, cycle_time: 100}, seed: $draw, stand_in: true}
-    - {recipe: alwabp, with: {workers: {by_preset: {quick: 3, else: 8}}, variability: $'low' if draw % 2 else 'high'}}
+    - grid: {strength: [high, low], draw: {from: 1, to: {by_preset: {quick: 1, else: 60}}}}
+    - {recipe: graph, with: {tasks: {by_preset: {quick: 12, else: 50}}, order_strength: $0.65 if strength == 'high' else 0.23, cycle_time: 100}, seed: $draw, stand_in: true}
+    - {recipe: alwabp, with: {workers: {by_preset: {quick: 3, else: 9}}, variability: $'low' if draw % 2 else 'high'}}
     - labels: {objective: cycle-time, size: medium, place: 0}
 
 methods:
   - &model
     method: mip-mw1
-    where: {by_preset: {night: "$size == 'small' and (group == 'lines' or place < 3)", else: {group: [lines, models], size: small}}}
-    time_limit: {by_preset: {sample: 4, night: 60}}
+    where:
+      by_preset:
+        sample: $size == 'small' and (group == 'lines' or workforce == 'few')
+        night: $size == 'small' and (group == 'lines' or workforce == 'few' or place < 2)
+        else: {group: lines, size: small}
+    time_limit: {by_preset: {sample: 10, night: 45}}
   - {<<: *model, method: mip-mw2}
   - {<<: *model, method: mip-mw3}
+  - by_preset: {sample: {<<: *model, method: mip-mw3, where: {group: twins, size: small, workforce: many, place: [0, 1, 2]}}}
   - &beam
     method: ipbs
     where: {group: lines}
@@ -69,21 +66,22 @@ methods:
   - by_preset:
       sample:
         # The thesis's least time of 6 s matters to the lines found only where there are many tasks,
-        - &brief {<<: *beam, where: {group: twins, place: [0, 1], size: small}, seeds: [1], time_limit: 2}
+        - &brief {<<: *beam, where: {group: twins, place: &half [0, 1, 2, 3, 4], size: small}, seeds: [1], time_limit: 2}
         - {method: ipbs, where: {group: twins, size: large}, seeds: [1], time_limit: 18}
         # and would hide what the time depends on.
-        - {<<: *brief, label: brief ipbs, where: {group: twins, place: 0, size: small}}
-        - {<<: *brief, label: brief ipbs, where: {group: twins, place: 0, size: large}, time_limit: 10}
-      night: {<<: *beam, where: {group: twins, place: [0, 1, 2]}, seeds: [1], time_limit: 60}
+        - {<<: *brief, label: brief ipbs, where: {group: twins, place: [0, 1, 2], size: small}}
+        - {<<: *brief, label: brief ipbs, where: {group: twins, place: [0, 1, 2], size: large}, time_limit: 10}
+      night: {<<: *beam, where: {group: twins, place: *half}, seeds: [1], time_limit: 40}
   - &task-bb {method: task-bb, seeds: [42], where: "$group != 'graphs' and (size == 'small' or group == 'lines')"}
-  - {<<: *task-bb, where: {group: graphs}, time_limit: &search {by_preset: {sample: 2}}}
-  - {<<: *task-bb, where: &large-twins {group: twins, size: large}, time_limit: {by_preset: {sample: 1, night: 120}}}
+  - {<<: *task-bb, where: {group: graphs}, time_limit: &search {by_preset: {sample: 3}}}
+  - {<<: *task-bb, where: &large-twins {group: twins, size: large, place: [0, 1, 2]}, time_limit: {by_preset: {sample: 1, night: 120}}}
   - &parallel {<<: *task-bb, label: task-bb on 2, threads: 2, where: {group: lines}, time_limit: {by_preset: {sample: 1}}}
   - {<<: *parallel, label: task-bb on 4, threads: 4}
   - {<<: *parallel, label: task-bb on 8, threads: 8}
   - &weak {<<: *task-bb, label: task-bb from a weak line, settings: {start: weak}, where: {group: {by_preset: {quick: [twins, graphs], else: graphs}}}, time_limit: *search}
   - &stations {method: bbr, where: {group: graphs}, time_limit: *search}
   - by_preset:
+      sample: {<<: *parallel, where: $group == 'graphs' and draw <= 20, time_limit: *search}
       night:
         - {<<: *parallel, where: {group: twins, family: tonge, workforce: few}, time_limit: 120}
         - {<<: *weak, where: *large-twins, time_limit: 120}
@@ -95,7 +93,7 @@ methods:
     where: &bounded
       by_preset:
         quick: $group == 'lines' or group == 'twins' and place < 2
-        sample: $group in ['lines', 'twins'] and size == 'small' and (group == 'lines' or place < 2)
+        sample: $group in ['lines', 'twins'] and size == 'small' and (group == 'lines' or place < 4)
         night: $group == 'lines' or group == 'twins' and place < 2
         full: {group: lines}
     time_limit: {by_preset: {sample: 0.2, night: 2}}
@@ -113,7 +111,8 @@ findings:
   mw2-more-nodes: &models
     says: M_W2 needs more nodes than M_W1.
     cite: Section 4.1.4.1
-    where: &modelled {group: {by_preset: {sample: models, night: twins, else: lines}}}
+    note: {by_preset: {sample: On the instances with four workers.}}
+    where: &modelled {group: {by_preset: {sample: twins, night: twins, else: lines}}}
     measure: stat_nodes
     effect: ratio
     less: {method: mip-mw1}
@@ -223,7 +222,7 @@ findings:
     below: 1
   hga-closer-with-few-workers: {<<: [*hga-mean, *closer, *by-workforce], says: The published HGA leaves smaller gaps with few workers.}
 
-  search-fewer-nodes: {<<: *models, says: The task-oriented search needs fewer nodes than the MIP on small instances., cite: Section 4.4.3, note: {by_preset: {sample: "With three and four workers, where the thesis too has exceptions."}}, less: {method: task-bb}, than: {method: mip-mw3}}
+  search-fewer-nodes: {<<: *models, says: The task-oriented search needs fewer nodes than the MIP on small instances., cite: Section 4.4.3, note: "", where: {<<: *modelled, place: {by_preset: {sample: [0, 1, 2], night: [0, 1]}}}, less: {method: task-bb}, than: {method: mip-mw3}}
   search-quicker-with-few-tasks: {<<: *by-size, says: The task-oriented search is quicker with few tasks., cite: Section 4.4.3, where: {<<: *twins, method: task-bb}}
   search-quicker-with-few-workers: &search-time
     <<: *by-workforce
@@ -268,7 +267,7 @@ findings:
     says: More threads prove an instance in less time, and so prove more.
     cite: Section 4.4.5
     note: This needs two idle cores.
-    where: {<<: *twins, solver: task-bb, family: tonge}
+    where: {by_preset: {sample: {group: graphs, solver: task-bb}, else: {<<: *twins, solver: task-bb, family: tonge}}}
     measure: seconds
     effect: ratio
     less: {method: task-bb on 2}

@@ -30,7 +30,7 @@ instances:
         else: {data: ralbp-borba}
     - &ratios {grid: {stations_per_robot: [0.5, 1, 2]}}
     - by_preset:
-        sample: {sample: 1, per: [tasks, robots, stations_per_robot]}
+        sample: {sample: 4, per: [tasks, robots, stations_per_robot]}
         night: {sample: 4, per: [tasks, robots, stations_per_robot]}
     - &stations {labels: {objective: cycle-time, stations: $(robots * stations_per_robot) | int, reuse_workers: true}}
   station-sweep:
@@ -46,12 +46,12 @@ instances:
   # The groups below hold what the findings need beyond the tables. In full, set-2 has it all.
   fractions:
     by_preset:
-      sample: &fractions [{data: ralbp-borba}, *ratios, {sample: 8, per: [tasks, robots, stations_per_robot]}, *stations]
+      sample: &fractions [{data: ralbp-borba}, *ratios, {sample: 60, per: [tasks, robots, stations_per_robot]}, *stations]
       night: *fractions
   beams:
     by_preset:
       quick: [{grid: {tasks: [30], robots: [4], structure: [MIXED], order_strength: [0.4], variability: [5], stations_per_robot: [2], number: {from: 1, to: 16}}}, *stand-in, *stations]
-      sample: [{data: ralbp-borba}, *ratios, {sample: 3, per: [tasks, robots, stations_per_robot]}, *stations]
+      sample: [{data: ralbp-borba}, *ratios, {sample: 5, per: [tasks, robots, stations_per_robot]}, *stations]
       night: [{data: ralbp-borba}, *ratios, {sample: 5, per: [tasks, robots, stations_per_robot]}, *stations]
   # Each instance has a twin at each level of every factor.
   twins:
@@ -59,14 +59,14 @@ instances:
       quick: [{grid: {tasks: [30], robots: [4], structure: [MIXED], order_strength: [0.6, 0.9], variability: [2], stations_per_robot: [0.5], times: [bottom], number: {from: 1, to: 8}}}, *stand-in, *stations]
       sample:
         - data: ralbp-borba
-        - where: {tasks: 50, robots: 7, order_strength: [0.6, 0.9], number: [1, 2, 3]}
+        - where: {tasks: 50, robots: 7, order_strength: [0.6, 0.9]}
         - &ends [{grid: {stations_per_robot: [0.5, 2]}}, {labels: {sampled: true}}, *stations]
       night: [{data: ralbp-borba}, {where: {tasks: 50, robots: 7}}, *ends]
   # The thesis's recipes on graphs that are solved within seconds.
   structures:
     by_preset:
       sample:
-        - grid: {tasks: [40], robots: [5], structure: [CH, MIXED, BN], order_strength: [0.6], variability: [2], stations_per_robot: [1], times: [bottom], number: {from: 1, to: 30}}
+        - grid: {tasks: [40], robots: [5], structure: [CH, MIXED, BN], order_strength: [0.6], variability: [2], stations_per_robot: [1], times: [bottom], number: {from: 101, to: 250}}
         - *stand-in
         - *stations
   models:

@@ -39,16 +39,24 @@ instances:
     - labels: {rebuilt: true}
   # The paper's five small and four large graphs are too few to show that size makes no difference.
   sizes:
-    - grid: {tasks: [10, 40], draw: {from: 1, to: {by_preset: {quick: 1, sample: 20, else: 60}}}}
+    - grid: {tasks: [10, 40], draw: {from: 101, to: {by_preset: {quick: 101, else: 250}}}}
     - *generated
     - {recipe: apart, with: {pairs: $tasks}}
     - *quotas
+  # Nor can its eleven medium and large graphs show where the search is slowest.
+  further:
+    - grid: {tasks: [{by_preset: {quick: 16, else: 30}}], draw: {from: 101, to: {by_preset: {quick: 112, else: 160}}}}
+    - *generated
+    - {recipe: apart, with: {pairs: $tasks}}
+    - labels: {size: medium}
+    - *quotas
 
 methods:
+  - {method: bfs, where: {group: further}, time_limit: {by_preset: {sample: 1, night: 2, full: 60}}}
   - {method: bfs, where: "$group in ['exclusions', 'medium'] and graph != 'HESKIA' and size != 'large'", time_limit: {by_preset: {sample: 0.5}}}
   - {method: bfs, where: "$group in ['exclusions', 'medium'] and (graph == 'HESKIA' or size == 'large')", time_limit: {by_preset: {sample: 4, night: 60}}}
   - {method: auto, where: {group: [no-exclusions, exclusions]}}
-  - {method: auto, where: {group: sizes}, time_limit: {by_preset: {sample: 0.3, night: 2, full: 60}}}
+  - {method: auto, where: {group: sizes}, time_limit: {by_preset: {sample: 0.3, night: 1, full: 60}}}
 
 findings:
   printed-optima:
@@ -92,7 +100,8 @@ findings:
   slowest-between: &effort
     says: The search is slowest at a θ between the ends.
     cite: Figures 3 and 4
-    where: {group: exclusions, method: bfs, size: [medium, large]}
+    note: {by_preset: {quick: "", else: On the paper's 11 graphs and 60 generated ones of 30 tasks.}}
+    where: {group: [exclusions, further], method: bfs, size: [medium, large]}
     measure: stat_partial_solutions
     effect: ratio
     first: max

@@ -43,13 +43,18 @@ instances:
       quick: [{group: more-deterministic}, &corners {grid: {budget: [1, 5], deviation: [0.01, 0.5]}}]
       sample: &more [{group: more-deterministic}, *protections]
       night: *more
+  # RICH alone, on every graph: its rules and directions differ little.
+  surveys:
+    by_preset:
+      sample: &surveys [*otto, *classes, {sample: 1, per: [number]}, *workers, *corners]
+      night: *surveys
   # Within seconds neither model proves anything on 50 tasks.
   small:
     by_preset:
       sample:
-        - grid: {draw: {from: 1, to: 16}}
-        - labels: {special: $1 + draw % 4, factor: $2 if draw <= 8 else 5, incompatible: 10}
-        - {recipe: graph, with: {tasks: 18, times: bottom, cycle_time: 100}, seed: $draw, stand_in: true}
+        - grid: {draw: {from: 101, to: 148}}
+        - labels: {special: $1 + draw % 4, factor: $2 if draw % 8 < 4 else 5, incompatible: 10}
+        - {recipe: graph, with: {tasks: 18, times: $'bottom' if draw % 16 < 8 else 'bimodal', cycle_time: 100}, seed: $draw, stand_in: true}
         - *workers
         - *corners
 
@@ -65,8 +70,8 @@ methods:
       sample:
         - {method: mip-br, where: {group: small}, time_limit: 3}
         - {method: mip-mmc, where: {group: small}, time_limit: 3}
-  - {method: rich, where: {group: [robust, more]}, settings: {survey: true}, time_limit: {by_preset: {sample: 1.5, night: 5, else: 60}}}
-  - {method: auto, where: $group != 'small'}
+  - {method: rich, where: {group: [robust, more, surveys]}, settings: {survey: true}, time_limit: {by_preset: {sample: 1.5, night: 5, else: 60}}}
+  - {method: auto, where: "$group not in ['small', 'surveys']"}
 
 findings:
   lines-break:
@@ -138,7 +143,7 @@ findings:
     says: Composite rules of F and PW give shorter lines than the average rule.
     cite: Section 4.2
     note: The paper does not say how a composite rule scales its parts, and its ranges for placing workers backwards need a repair.
-    where: *surveyed
+    where: &ranked {group: {by_preset: {quick: more, full: robust, else: surveys}}, method: rich}
     measure: stat_stations_composite_f_pw
     other: {measure: stat_stations_mean_rule}
     summary: mean
@@ -148,7 +153,7 @@ findings:
   rules-differ-little:
     says: Aggregated rules and those of F and PW differ by less than 2%.
     cite: Section 4.2
-    where: *surveyed
+    where: *ranked
     measure: stat_stations_aggregated
     other: {measure: stat_stations_composite_f_pw}
     effect: ratio

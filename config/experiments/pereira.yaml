@@ -57,9 +57,9 @@ instances:
         - *public
         - *labels
         - &first-draw [*draws, {where: {draw: 1}}, {labels: {sampled: true}}]
-        - where: $place < 4 if workforce == 'few' else place < 1 and intervals == 'montemanni'
+        - where: $workforce == 'few' or place < 4 and intervals == 'montemanni'
         - *intervals
-      night: [*public, *labels, *first-draw, {where: $place < 5}, *intervals]
+      night: [*public, *labels, *first-draw, {where: $workforce == 'few' or place < 4}, *intervals]
   # The midpoint heuristic is quick, and does worst where the least regret is small.
   midpoints:
     by_preset:
@@ -81,7 +81,7 @@ methods:
   - by_preset:
       sample: &on-twins
         - {method: cutting-planes, where: {group: twins}, time_limit: &longer {by_preset: {sample: 10, night: 90}}}
-        - {method: lp-regret, where: {group: twins, workforce: few, intervals: {by_preset: {sample: montemanni}}}, time_limit: *longer}
+        - {method: lp-regret, where: {group: twins, workforce: few, intervals: {by_preset: {sample: montemanni}}, place: [0, 1, 2, 3, 4]}, time_limit: *longer}
       night: *on-twins
   - {method: midpoint, where: {objective: regret}, time_limit: &brief {by_preset: {sample: 1, night: 5}}}
   - {method: auto, time_limit: *brief}

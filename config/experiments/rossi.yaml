@@ -33,11 +33,22 @@ instances:
         difficulty: >-
           $'easy' if graph in ['generated', 'MERTENS', 'BOWMAN8', 'JAESCHKE', 'JACKSON', 'MANSOOR', 'MITCHELL', 'ROSZIEG', 'LUTZ1', 'HAHN']
           else 'medium' if tasks <= 35 else 'hard'
+  # The paper's recipe on more graphs of its middle size, to count how often its bounds are tight.
+  otto:
+    by_preset:
+      sample: &otto
+        - data: salbp
+        - where: {set: otto-50}
+        - sample: 40
+        - {join: published/rossi-2016-tables.csv, take: [table, uncertain_task_share, uncertain_station_share, norm]}
+        - {recipe: rossi, with: {uncertain_tasks: $uncertain_task_share, uncertain_stations: $uncertain_station_share}}
+        - labels: {objective: $'radius-' ~ norm, graph: $'otto-' ~ number, difficulty: unknown}
+      night: *otto
   # Nine graphs are too few to show a trend in the solver's time.
   small:
     by_preset:
       quick: &small
-        - grid: {draw: {from: 1, to: {by_preset: {quick: 10, sample: 20}}}}
+        - grid: {draw: {from: 101, to: {by_preset: {quick: 110, sample: 260}}}}
         - {recipe: graph, with: {tasks: {by_preset: {quick: 10, sample: 14}}, cycle_time: 100}, seed: $draw, stand_in: true}
         - grid: {table: [A.3, A.7], norm: [l1, linf]}
         - labels: {share: "$'1/4' if table == 'A.3' else 1", objective: $'radius-' ~ norm, graph: generated, difficulty: easy}
@@ -54,12 +65,13 @@ methods:
     time_limit: *easy
   - by_preset:
       sample:
-        - {method: mip-radius, where: "$difficulty != 'easy' and table == 'A.4' and graph not in ['WEE-MAG', 'BARTHOL2']", time_limit: 5}
+        - {method: mip-radius, where: "$difficulty in ['medium', 'hard'] and table == 'A.4' and graph not in ['WEE-MAG', 'BARTHOL2']", time_limit: 5}
         - {<<: *without, where: {graph: [GUNTHER, SCHOLL], table: A.4}, time_limit: 5}
-      else: {method: mip-radius, where: $difficulty != 'easy', time_limit: *easy}
-  - {bound: ub-radius, where: {group: graphs}, time_limit: {by_preset: {sample: 0.2, night: 1}}}
-  - {method: auto, where: "$group == 'graphs' and (printed == 'open' or difficulty == 'easy')"}
-  - {method: auto, where: "$group == 'graphs' and printed != 'open' and difficulty != 'easy'", time_limit: {by_preset: {sample: 4}}}
+      else: {method: mip-radius, where: {difficulty: [medium, hard]}, time_limit: *easy}
+  - {bound: ub-radius, where: {group: [graphs, otto]}, time_limit: {by_preset: {sample: 0.2, night: 1}}}
+  - {method: auto, where: "$group == 'graphs' and (printed == 'open' or difficulty == 'easy')", time_limit: {by_preset: {sample: 6}}}
+  - {method: auto, where: "$group == 'graphs' and printed != 'open' and difficulty != 'easy'", time_limit: {by_preset: {sample: 60, night: 60}}}
+  - {method: auto, where: {group: otto}, time_limit: {by_preset: {sample: 1, night: 3}}}
 
 findings:
   printed-optima: &printed
@@ -105,6 +117,7 @@ findings:
   ub1-tighter: &tight
     says: UB1 equals the optimum more often than UB∞ does.
     cite: Section 5
+    note: {by_preset: {quick: "", full: "", else: On the paper's 25 graphs and 40 of Otto's with 50 tasks.}}
     where: {method: ub-radius}
     measure: tight
     against: {method: auto}
