@@ -15,6 +15,8 @@ RAISING_NARROWNESS = 256
 PROBING_WORK, PROBING_SHARE = 6_000_000, 1 / 64
 #: The first stride from a line found, as a share of the gap. Long strides fail more often.
 FIRST_STRIDE = 1 / 64
+#: Quick tries leave a range of targets alone once it is this narrow, as a share of the target.
+FINEST_BISECTION = 0.004
 #: Up to so many tasks times workers, a first step is taken without starting a thread.
 SMALL_LINE = 300
 #: Until the objective is proved, levelling gets this share of its work.
@@ -67,26 +69,33 @@ ANNEALING_LEAST_TASKS = 80
 WORK_WITHOUT_A_LINE = 300_000
 #: Its work against theirs: the least, the first and the most. More finds lines, and delays proofs.
 ANNEALING_SHARES = 0.05, 0.5, 4.0
+#: Beyond so many tasks, where proofs are rare, the least share is this one.
+LONG_LINE, LONG_LINE_SHARE = 50, 0.7
 #: What a try that fails does to its share. Nearer 1 suits lines that no search will prove.
 ANNEALING_DECAY = 0.8
 #: The work of one try for each task, at least and at most. In between, a share of all tries.
-ANNEALING_WORK_PER_TASK, MOST_ANNEALING_WORK_PER_TASK, ANNEALING_GROWTH = 5000, 200_000, 0.06
-#: The first temperatures, which take turns, and the last, in mean tasks. Hot ones leave the best
-#: line's neighbourhood, and cold ones polish it.
-HOTTEST, COLDEST = (0.06, 0.15, 0.025, 0.1), 0.002
+ANNEALING_WORK_PER_TASK, MOST_ANNEALING_WORK_PER_TASK, ANNEALING_GROWTH = 5000, 200_000, 0.1
+#: One try in so many starts from nothing, with so many times the work. Only those change the order
+#: of the workers much.
+TRIES_PER_RESTART, RESTART_WORK = 3, 3
+#: Temperatures, in mean tasks: the first from nothing; the first from the best line, which take
+#: turns; and the last. Hot ones leave the line's neighbourhood, and cold ones polish it.
+MELTING, HOTTEST, COLDEST = 1.3, (0.06, 0.4, 0.025, 0.15), 0.004
+#: The energy of a fault at the start and at the end, in mean tasks. While it is low, a task may
+#: stay with one who cannot do it, which lets the workers change places.
+FAULT_ENERGIES = 1.0, 20.0
 #: The weight of the squared loads against overload, and the same when the aim is a level line.
-SQUARE_ENERGY, LEVEL_ENERGY = 0.15, 0.4
+SQUARE_ENERGY, LEVEL_ENERGY = 0.2, 0.4
 #: What a move from today's station costs, in temperatures. It frees the moves that gain nothing.
 MOVE_ENERGY = 6.0
 #: A change of workers is seldom accepted, so it is tried only once in so many steps.
 STEPS_PER_CHANGE_OF_WORKERS = 16
+#: Two who change places with their tasks are mostly at most so many stations apart.
+FOLLOWING_DISTANCE = 2
 #: The random cuts that are tried to make a line small or cheap enough to start from.
 CUTS_TRIED = 60
 #: A start from nothing has up to so many times the stations that the work needs.
 MOST_STARTING_ROOM = 1.8
-#: While tries fail, one in so many starts from nothing, which helps if the best line is poor. Of
-#: the others, one in so many starts from the best line as it is, and the rest shake it first.
-FAILURES_PER_RESTART, TRIES_PER_POLISH = 8, 3
 
 # The guides, which rank states
 
@@ -116,6 +125,12 @@ LIKELY_WORKERS, URGENCY = 0.15, 0.6
 
 #: A bin-packing bound costs time at every load, so it must reach this share of the plain bound.
 BIN_PACKING_SHARE = 0.9
+#: Below so many tasks to a station, each state is bounded with up to so many units of time. A unit
+#: must be this tight at the root, and a station may hold only so many of it.
+PACKING_TASKS_PER_STATION, MOST_PACKING_UNITS = 4, 128
+PACKING_TIGHTNESS, MOST_UNITS_PER_STATION = 0.85, 12
+#: The most tasks times units that are weighed to choose them, for each question.
+MOST_PACKING_CELLS = 200_000
 #: So must a rule's own dual solutions, and only so many of them are kept.
 RULE_DUALS_SHARE, MOST_RULE_DUALS = 0.85, 4
 #: The tasks from which a clique of apart pairs is grown. More find larger ones, for each question.
@@ -124,11 +139,30 @@ CLIQUE_STARTS = 8
 COVERING_WORK = 0.1
 #: With one kind of worker and no protection, it pays only below so many tasks to a station.
 COVERING_TASKS_PER_STATION = 5
-#: Its pivots for each task; the steps for one knapsack; and the knapsacks to compare before the
-#: best column so far enters. More give better duals later.
-PIVOTS_PER_TASK, PRICING_STEPS, PRICING_ROWS = 40, 2000, 8
+#: Its pivots for each task; the columns and the steps of one knapsack; and the knapsacks to compare
+#: before the best column so far enters. More give better duals later.
+PIVOTS_PER_TASK, PRICING_COLUMNS, PRICING_STEPS, PRICING_ROWS = 40, 1024, 2000, 8
 #: The columns and the steps of the knapsack that values loads at those duals.
 COVERING_EFFORT = 16384, 20_000
+#: With many tasks to a station, the ascent does as well beyond so many tasks.
+SIMPLEX_MOST_TASKS = 50
+#: The ascents, each from the duals of the last: their rounds, the columns of their knapsacks, and
+#: the share of its value that a task loses when it is taken, at first.
+ASCENTS = (120, 256, 0.08), (500, 512, 0.03)
+#: An ascent is due once the searches have done this much work for each cell of its knapsacks.
+ASCENT_WORK = 0.005
+#: What is left of that loss in the end, and the share of the rounds that the mean leaves out.
+LAST_LOSS, EARLY_ROUNDS = 1 / 16, 0.6
+#: The thresholds that it tries for each row, and the sums that it compares for one station.
+ASCENT_THRESHOLDS, LOOKS_PER_STATION = 16, 3
+#: What a sum's value is presumed to gain in a round, in losses. More looks at the poor ones again.
+SECOND_LOOK = 0.2
+#: Ever finer valuations of loads by chains: the columns, and the splits of a row's thresholds.
+CHAIN_EFFORTS = (512, 4), (1024, 10), (2048, 20), (4096, 40), (16384, 200)
+#: The share of all work so far that the valuation for one target may take.
+VALUATION_SHARE = 1 / 16
+#: The targets that are tried to find the highest that new duals refute.
+SECANT_STEPS = 5
 #: A budget is split into plain sums if that gives at most so many. Each costs a knapsack.
 MOST_THRESHOLDS = 512
 #: Rounds of subgradient ascent for a state's multipliers, which start from its parent's, and for
@@ -159,6 +193,27 @@ FIRST_EFFORT, EFFORT_GROWTH = 40_000, 4
 LONG_EFFORT, SIDE_SHARE = 500_000, 1 / 32
 #: The open questions that are kept, to be resumed. Each holds memory.
 MOST_OPEN_QUESTIONS = 32
+#: The work of posing a question; and for each task, that of annealing a rival.
+ASKING_WORK, RIVAL_WORK_PER_TASK = 40_000, 500
+
+# The table of loads, for the regret
+
+#: It takes over after this much work, and gets so many times the effort of one question.
+TABLE_WORK, TABLE_EFFORT = 2_000_000, 100
+#: Its targets rise by this share of the gap, and at least by that share of the best regret. One
+#: that is far above the optimum calls for many needless rivals.
+CLIMB_OF_GAP, LEAST_CLIMB = 0.25, 0.02
+#: It is made for so many times the regret asked, with so many rivals. The others are asked later.
+TABLE_ROOM, LISTING_RIVALS = 1.3, 4
+#: The most loads that it holds, and the dead ends that it has room for with each.
+MOST_TABLED_LOADS, DEAD_ENDS_PER_LOAD = 6_000_000, 256
+#: Its covering relaxation: the passes over the table, the loads that each adds, those kept for the
+#: next time, and the share by which a load must improve on those before.
+TABLE_PASSES, COLUMNS_PER_PASS, KEPT_COLUMNS, TABLE_TOLERANCE = 12, 300, 900, 0.002
+#: If it leaves more than so many loads, rivals are sought for those that it likes best.
+SHORT_ENOUGH = 2000
+#: It is solved again if they strike out so many, and otherwise after so many times its own work.
+STRUCK_TO_RENEW, SHORTLIST_LIFE = 3, 8
 
 # Threads: smaller shares balance better, and cost more in waiting
 

@@ -20,7 +20,7 @@ class Improver:
 
     def __init__(self, run: Run, aim: int) -> None:
         self._run, self._aim = run, aim
-        self.spent = self._tries = self._failures = 0
+        self.spent = self._tries = 0
         self._share = tuning.ANNEALING_SHARES[1]
         #: The work of the other searches at which the next try is due.
         self._due_at = float(tuning.ANNEALING_WORK)
@@ -37,13 +37,11 @@ class Improver:
             max(tuning.ANNEALING_WORK_PER_TASK * size, int(tuning.ANNEALING_GROWTH * self.spent)),
             tuning.MOST_ANNEALING_WORK_PER_TASK * size,
         )
-        anew = self._failures % tuning.FAILURES_PER_RESTART == 2
-        shaken = self._failures > 0 and self._tries % tuning.TRIES_PER_POLISH > 0
-        outcome = anneal_line(
-            encoded, None if anew else run.best, shaken, self._aim, work, self._tries, run.limits
-        )
+        anew = self._tries % tuning.TRIES_PER_RESTART == 1
+        start, work = (None, work * tuning.RESTART_WORK) if anew else (run.best, work)
+        outcome = anneal_line(encoded, start, self._aim, work, self._tries, run.limits)
         better = outcome.balance is not None and run.offer(outcome.balance)
-        self._failures = 0 if better else self._failures + 1
+        least = tuning.LONG_LINE_SHARE if size > tuning.LONG_LINE else least
         self._share = (
             min(self._share * 4, most)
             if better

@@ -57,6 +57,7 @@ class _Descent:
         self._greedy_target = self._gap()[0] - 1
         #: A stride that is likely to succeed, once one has failed.
         self._stride: Fraction | None = None
+        self._next_stride = Fraction(0)
         whole = run.instance.problem.objective in ("stations", "cost")
         self._improver = Improver(run, ANY if whole else ROOMIEST)
         self._anneals = annealing_pays(run.instance) and Technique.LOCAL_SEARCH in sound_for(
@@ -80,7 +81,7 @@ class _Descent:
         strategy = self._strategy
         if self.ask_partner():
             return
-        if self._annealing_is_due():
+        if self._annealing_is_due() and not (self._run.best and self._ascent_is_due()):
             self._improver.step(self._bounds(self._gap()[1]).encoded, strategy.spent)
         elif self._run.value is None:
             self._find_any_line()
@@ -89,6 +90,8 @@ class _Descent:
             for width in (1, tuning.FIRST_WIDTH):
                 ask = partial(self._ask, approach=strategy.favourite(), width=width)
                 self._bisect(ask, hopeful=False)
+        elif self._ascent_is_due():
+            self._raise_bound_by_duals()
         elif strategy.spent > self._raise_at:
             self._raise_at = tuning.RAISING_GROWTH * strategy.spent
             self._raise_bound()
@@ -97,6 +100,17 @@ class _Descent:
 
     def _annealing_is_due(self) -> bool:
         return self._anneals and self._improver.is_due(self._strategy.spent)
+
+    def _ascent_is_due(self) -> bool:
+        return self._strategy.covering.ascent_is_due(self._any_question, self._all_spent)
+
+    @cached_property
+    def _any_question(self) -> EncodedQuestion:
+        return self._bounds(self._gap()[1]).encoded
+
+    @property
+    def _all_spent(self) -> int:
+        return self._strategy.spent + self._improver.spent + self._partner_spent
 
     def ask_partner(self) -> bool:
         """Give the task-oriented search a step if one is due to it, and say whether one was."""
@@ -135,6 +149,26 @@ class _Descent:
         if self._partner_spent > tuning.PROBING_WORK:
             self._bisect(self._probe_by_tasks, hopeful=True)
 
+    def _raise_bound_by_duals(self) -> None:
+        """Find new duals, and the target at which their tightness is 1, by the secant method."""
+        values, covering, spent = self._values, self._strategy.covering, self._all_spent
+        low, high = self._gap()
+        target, points = values.floor(low + (high - low) / 4), []
+        covering.ascend_if_due(self._bounds(target), spent)
+        for _ in range(tuning.SECANT_STEPS):
+            bounds = self._bounds(target)
+            covering.lend(bounds, tuning.VALUATION_SHARE * spent)
+            self._record(target, Outcome(exhaustive=bounds.refute))
+            low, high = self._gap()[0], high if bounds.refute else values.below(target)
+            if low > high or self._run.over:
+                return
+            points.append((target, bounds.tightest))
+            (first, at_first), (last, at_last) = points[-2:][0], points[-1]
+            guess = (low + high) / 2 if len(points) > 1 or low < 0 else target * Fraction(at_last)
+            if at_first != at_last:
+                guess = last + (first - last) * Fraction((1 - at_last) / (at_first - at_last))
+            target = values.floor(min(max(guess - abs(guess) / 4000, low), high))
+
     def _probe_by_tasks(self, target: Fraction) -> Outcome:
         """Ask a tree of its own, since the partner's cannot go back to a looser target."""
         question, outcome = self._values.question(target), Outcome()
@@ -148,6 +182,7 @@ class _Descent:
         """Narrow the gap with quick tries. An open answer counts as "yes" if ``hopeful``."""
         values = self._values
         low, high = self._gap()
+        fine = abs(low) * Fraction(tuning.FINEST_BISECTION)
         while low <= high and not self._run.over:
             target = values.floor((low + high) / 2)
             outcome = ask(target)
@@ -155,17 +190,20 @@ class _Descent:
                 high = min(values.below(target), self._gap()[1])
             else:
                 low = values.above(target)
+            if high - low < fine and values.above(low) < high:
+                return
 
     def _improve(self, approach: Approach) -> None:
         """Try the nearest target, and from each success on ever longer strides.
 
         Widen once the nearest target fails, or a second stride does.
         """
-        stride, failures = Fraction(0), 0
+        failures = 0
         while not self._run.over and self._strategy.spent <= self._raise_at:
-            if self._annealing_is_due():
+            if self._annealing_is_due() or self._ascent_is_due():
                 return
             low, nearest = self._gap()
+            stride = self._next_stride
             target = self._values.floor(max(nearest - stride, (low + nearest) / 2))
             outcome = self._ask(target, approach, None if target == nearest else approach.width)
             if outcome.balance:
@@ -174,11 +212,11 @@ class _Descent:
                     if self._stride is None
                     else self._stride
                 )
-                stride = 2 * stride or max(first, nearest - self._gap()[1])
+                self._next_stride = 2 * stride or max(first, nearest - self._gap()[1])
                 continue
             if target != nearest:
                 self._stride, failures = stride / 4, failures + 1
-            stride = Fraction(0)
+            self._next_stride = Fraction(0)
             if not outcome.refuted and (target == nearest or failures > 1):
                 self._strategy.widen(approach, outcome)
                 return

@@ -7,9 +7,9 @@ import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from alb._preprocess.instance import Ints
 from alb._solve import tuning
 from alb._solve.auto.completion_schedule import CompletionSchedule
+from alb._solve.auto.covering_schedule import CoveringSchedule
 from alb._solve.bounds.bounds import Bounds
 from alb._solve.questions.graph import BACK, FRONT
 from alb._solve.questions.outcome import Outcome
@@ -55,8 +55,7 @@ class Strategy:
         sides = (FRONT, BACK) if Technique.BACKWARD in techniques else (FRONT,)
         self._approaches = [Approach(side, search) for search in searches for side in sides]
         self.spent = 0
-        self._covering: Ints | None = None
-        self._coverings_solved = 0
+        self.covering = CoveringSchedule(limits.stop)
         self._completion = CompletionSchedule(instance, limits, self._prefers_programme)
         #: The latest outcome of computing a bound, which says nothing about any width.
         self._computed: Outcome | None = None
@@ -109,8 +108,10 @@ class Strategy:
 
     def attempt(self, bounds: Bounds, target: Fraction, approach: Approach) -> Outcome:
         """Try at the approach's full width, unless a stronger bound is due first."""
+        self.covering.ascend_if_due(bounds, self.spent)
         if not approach.by_programme:
-            self._solve_covering_if_due(bounds)
+            self.covering.solve_if_due(bounds, self.spent + self._planned())
+        self.covering.lend(bounds, bounds.spent + self._planned())
         counted = self.spent > tuning.COUNTING_WORK
         if counted and self._completion.is_due(bounds, target, self.spent, self._planned()):
             return self._compute_completion_bound(bounds, target)
@@ -119,13 +120,12 @@ class Strategy:
     def probe(self, bounds: Bounds, target: Fraction, approach: Approach, width: int) -> Outcome:
         """Try at any width, with the bounds at hand."""
         self._completion.lend(bounds, target)
+        self.covering.lend(bounds, bounds.spent + tuning.VALUATION_SHARE * self.spent)
         limits, side = self._completion.room, approach.side
         if approach.by_programme and width > 1 and answers_exactly(bounds.encoded):
             wider = tuning.PROGRAMME_WIDTH * width
             outcome = DynamicProgramme(bounds, side, wider, limits).find_line()
         else:
-            if self._covering is not None and not bounds.covering_tried:
-                bounds.adopt(self._covering)
             outcome = BeamSearch(bounds, side, width, limits).run()
         bounds.spent += outcome.work
         approach.spent += outcome.work
@@ -135,29 +135,6 @@ class Strategy:
     def _planned(self) -> int:
         """About half of what the next try will cost."""
         return 2 * max(each.latest_work for each in self._approaches)
-
-    def _solve_covering_if_due(self, bounds: Bounds) -> None:
-        """The relaxation pays where stations hold few tasks, or times alone say little."""
-        encoded = bounds.encoded
-        size, sound = len(encoded.work), Technique.COVERING in encoded.techniques
-        few_tasks = size < tuning.COVERING_TASKS_PER_STATION * encoded.stations
-        promising = (
-            few_tasks
-            or encoded.test.delayed
-            or len(encoded.test.capacity) > len(encoded.question.nominal)
-        )
-        # Multipliers see each state's workers, but only roughly the delays.
-        needless = bounds.uses_multipliers and not encoded.test.delayed
-        if bounds.covering_solved or needless or not (sound and promising):
-            return
-        # Solving it again for another target pays less, the more often that has been done.
-        done = self._coverings_solved
-        spent = bounds.spent / done if done else self.spent + self._planned()
-        if spent > tuning.COVERING_WORK * size**2 * (300 + size) * min(
-            len(encoded.split.origin), 8
-        ):
-            bounds.solve_covering(tuning.PIVOTS_PER_TASK * size, self._limits.stop)
-            self._covering, self._coverings_solved = bounds.covering, done + 1
 
     def _compute_completion_bound(self, bounds: Bounds, target: Fraction) -> Outcome:
         """With that bound, only tries from its side go on, and far narrower ones do as well."""

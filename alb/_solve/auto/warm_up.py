@@ -1,20 +1,27 @@
 """Compile or load every kernel of the search, by using each on a line of two tasks."""
 
+import math
 from functools import cache
 
 from alb._model.line import Line
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
+from alb._solve.auto.regret.scenarios import Scenarios
+from alb._solve.auto.regret.table.loads import list_loads
+from alb._solve.auto.regret.table.search import table_for
+from alb._solve.balance import Load
+from alb._solve.bounds.ascent import duals_by_ascent
 from alb._solve.bounds.bounds import Bounds
 from alb._solve.bounds.completion.bound import NO_COMPLETION_BOUND, needs_of
 from alb._solve.bounds.completion.compute import compute_completion_bound
+from alb._solve.bounds.covering import duals_by_simplex
 from alb._solve.kernels.memory import slots_for
 from alb._solve.local_search.search import anneal_line
 from alb._solve.local_search.state import ANY
 from alb._solve.questions.graph import FRONT, build_graph
 from alb._solve.questions.question import within
 from alb._solve.rules.encoded import EncodedQuestion
-from alb._solve.run import Limits
+from alb._solve.run import Limits, Run
 from alb._solve.stations.beam import BeamSearch
 from alb._solve.subsets.layers import absorb, new_layer
 from alb._solve.subsets.programme import DynamicProgramme
@@ -30,6 +37,7 @@ def warm_up() -> None:
     layer = new_layer(1, 1, 8)
     absorb(layer, 0, slots_for(1), layer, 0)
     task_search.warm_up()
+    _search_in_table(bounds.encoded)
 
 
 @cache
@@ -43,8 +51,18 @@ def _search_by_stations(level: bool) -> Bounds:
     line = Line.model_validate({"tasks": [{"id": 1, "time": 1}, {"id": 2, "time": 1}]})
     instance, limits = preprocess(line, pose(line, stations=2, level=level)), Limits()
     bounds = Bounds(EncodedQuestion(within(instance, 1), build_graph(instance)))
-    bounds.solve_covering(1, limits.stop)
+    duals_by_ascent(bounds.encoded, bounds.encoded.work, (1, 1, 0.1), limits.stop)
+    bounds.adopt(duals_by_simplex(bounds.encoded, 1, limits.stop), math.inf)
     line_found = BeamSearch(bounds, FRONT, 1, limits).run().balance
     assert line_found is not None
-    anneal_line(bounds.encoded, line_found, False, ANY, 1, 0, limits)
+    anneal_line(bounds.encoded, line_found, ANY, 1, 0, limits)
+    list_loads(bounds.encoded, 1, limits.stop)
     return bounds
+
+
+def _search_in_table(encoded: EncodedQuestion) -> None:
+    scenarios = Scenarios(Run(encoded.question.instance, Limits()))
+    scenarios.pool.add((Load(0, (0,)), Load(0, (1,))))
+    table = table_for(encoded, scenarios)
+    assert table is not None
+    table.ask(0, math.inf)

@@ -1,11 +1,13 @@
 """All bounds that are known for one question. They grow stronger as its search goes on."""
 
+from functools import cached_property
+
 import numpy as np
 
 from alb._preprocess.instance import Ints
 from alb._solve import tuning
+from alb._solve.bounds.chain_values import chain_values, chain_work, table_work
 from alb._solve.bounds.completion.bound import NO_COMPLETION_BOUND
-from alb._solve.bounds.covering import covering_duals
 from alb._solve.bounds.duals import (
     WORK,
     best_values_of,
@@ -14,11 +16,12 @@ from alb._solve.bounds.duals import (
     tightness,
 )
 from alb._solve.bounds.knapsack import DUAL_TOTAL, new_knapsack
+from alb._solve.bounds.packing import packing_weights
 from alb._solve.bounds.windows import find_windows
+from alb._solve.kernels.simd import Rows32
 from alb._solve.questions.graph import FRONT
 from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.rules.parallel import per_operator
-from alb._solve.stop import StopFlag
 from alb._solve.techniques import Technique
 
 #: A station's best value, for duals that are shares of it.
@@ -52,46 +55,57 @@ class Bounds:
         self.uses_multipliers = Technique.MULTIPLIERS in techniques and few_alike
         self.root_multipliers = np.ones((1, len(encoded.kinds)), np.float32)
         self.completion = NO_COMPLETION_BOUND
-        #: The duals of a covering relaxation, if they have proved useful; whether any were tried;
-        #: and whether this question's own was solved.
+        #: The duals of a covering relaxation, if they have proved useful; the latest tried, with
+        #: the effort of valuing them; and whether this question's own was solved.
         self.covering: Ints | None = None
-        self.covering_tried = self.covering_solved = False
+        self._adopted: tuple[Ints | None, int] = None, 0
+        self.covering_solved = False
         #: The side for which the guide's dual solution is set.
         self.guided_side: int | None = None
         #: The work that searches have spent with these bounds.
         self.spent = 0
 
-    def solve_covering(self, pivots: int, stop: StopFlag) -> None:
-        """Solve the covering relaxation, and use its duals if they tell more than the times."""
-        encoded = self.encoded
-        sack, root = new_knapsack(encoded.test, 1024), encoded.level(0, FRONT)
-        each = np.ones(encoded.question.instance.worker_count)
-        if encoded.question.cost is not None:
-            each = encoded.question.instance.costs / max(encoded.question.instance.costs.max(), 1)
-        costs = encoded.per_row(np.arange(1, encoded.operators + 1)[:, None] * each)
-        self.covering_solved = True
-        self.adopt(
-            covering_duals(
-                encoded.split,
-                costs,
-                encoded.graph.ancestors,
-                encoded.crew,
-                sack,
-                root,
-                pivots,
-                stop,
-            )
-        )
+    def adopt(self, duals: Ints, work: float) -> None:
+        """Use duals from the covering relaxation of this question or a similar one.
 
-    def adopt(self, duals: Ints) -> None:
-        """Use the duals from the covering relaxation of this question or a similar one."""
-        solution = self.complete(duals, *tuning.COVERING_EFFORT)
-        by_work, by_covering = self.tightness(self.duals[WORK]), self.tightness(solution)
-        by_work = max([by_work, *(tight for tight, _ in self.by_rules)])
-        self.covering_tried = True
-        if by_covering > 1.001 * by_work or by_covering > 1:
-            self.duals = np.vstack([self.duals, solution])
-            self.covering, self.guided_side = duals, None
+        Their best values take about so much work, or that of the roughest valuation.
+        """
+        encoded, size = self.encoded, len(duals)
+        costs = self._valuation_costs
+        effort = sum(cost <= max(work, costs[0]) for cost in costs)
+        if self._adopted[0] is duals and effort <= self._adopted[1]:
+            return
+        self._adopted = duals, effort
+        chain_effort = tuning.CHAIN_EFFORTS[:effort][-1]
+        values = chain_values(encoded.thresholds, encoded.chains, duals, *chain_effort)
+        if effort == len(costs) and self.tightness(self._solution(duals, values)) <= 1:
+            values = np.minimum(values, self.complete(duals, *tuning.COVERING_EFFORT)[size:])
+        self._keep_if_tighter(self._solution(duals, values), duals)
+
+    @cached_property
+    def _valuation_costs(self) -> list[int]:
+        """Of each effort by chains, and of the finest with a search among the loads after it."""
+        encoded, (columns, steps) = self.encoded, tuning.COVERING_EFFORT
+        costs = [chain_work(encoded, *effort) for effort in tuning.CHAIN_EFFORTS]
+        searches = len(encoded.split.origin) * (table_work(encoded, columns) + steps // 4)
+        return [*costs, costs[-1] + searches]
+
+    def _keep_if_tighter(self, solution: Ints, duals: Ints) -> None:
+        tight = self.tightness(solution)
+        self.refute |= tight > 1
+        if tight > self.tightest * (1 if self.covering is not None else 1.001):
+            others = self.duals if self.covering is None else self.duals[:-1]
+            self.duals, self.tightest = np.vstack([others, solution]), tight
+            if self.covering is not duals:
+                self.covering, self.guided_side = duals, None
+
+    @cached_property
+    def tightest(self) -> float:
+        return max([self.tightness(self.duals[WORK]), *(tight for tight, _ in self.by_rules)])
+
+    @cached_property
+    def packing(self) -> Rows32:
+        return packing_weights(self.encoded)
 
     def complete(self, duals: Ints, columns: int, steps: int) -> Ints:
         """Make duals a solution. More columns and steps of the knapsack make it tighter."""

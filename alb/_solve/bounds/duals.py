@@ -103,7 +103,7 @@ def open_value(
     if real is not None:  # noqa: SIM102 (Numba drops the branch only if it stands alone)
         if real.costs.most != FREE:
             return _money_value(real.costs, crew, state, values, level, roster, charges)
-    return _stations_value(crew, state, values, level, roster, charges)
+    return stations_value(crew, state, values, level, roster, charges)
 
 
 @inner
@@ -143,7 +143,7 @@ def _money_value(
 
 
 @inner
-def _stations_value(
+def stations_value(
     crew: Crew, state: Ints, values: Ints, level: Level, roster: Ints, charges: Ints
 ) -> int:
     """Each open station counts the marginal value, and each worker what they add to that."""
@@ -174,6 +174,16 @@ def tightness(
     for task in range(size):
         total += solution[task]
     return total / max(open_value(real, crew, state, solution[size:], level, roster, charges), 1e-9)
+
+
+@kernel
+def slack_of(crew: Crew, state: Ints, solution: Ints, size: int, level: Level) -> int:
+    """Of the first state of a question without a cost."""
+    roster, charges = np.empty(len(crew.least), np.int64), np.empty(len(crew.least) + 1, np.int64)
+    slack = stations_value(crew, state, solution[size:], level, roster, charges)
+    for task in range(size):
+        slack -= solution[task]
+    return slack
 
 
 @inline

@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
-from alb._solve.kernels.jit import inline
-from alb._solve.local_search.layout import row_of, shift
+from alb._solve import tuning
+from alb._solve.kernels.jit import inline, inner
+from alb._solve.local_search.energy import is_hopeless
+from alb._solve.local_search.layout import shift
 from alb._solve.local_search.state import (
     COST_LEFT,
     FAILING,
@@ -24,9 +26,8 @@ class Change(NamedTuple):
 
     source: int
     target: int
-    #: The task that went to the target and the one that came back, or -1; and the moves added.
-    task: int
-    other: int
+    #: How many tasks went from one to the other, as listed in ``shifted``; and the moves added.
+    tasks: int
     moves: int
     #: The kinds and the operators that the two stations had.
     kinds: tuple[int, int]
@@ -34,35 +35,95 @@ class Change(NamedTuple):
 
 
 @inline
-def make_change(work: Annealing, of_workers: bool) -> Change:
-    layout, source = work.layout, _draw_station(work)
-    task = other = -1
-    target, moves, made = source, 0, False
-    if layout.sizes[source] and of_workers:
-        target = draw(work, len(layout.sizes))
-    elif layout.sizes[source]:
-        task = layout.tasks[source, draw(work, layout.sizes[source])]
-        first, last = _reach(work, task)
-        target = first + draw(work, last - first)
-        target += first < last and target >= source
-    kinds = layout.kinds[source], layout.kinds[target]
-    staff = layout.operators[source], layout.operators[target]
-    if target != source and of_workers:
-        made = layout.sizes[target] > 0 and _change_workers(work, source, target, kinds, staff)
-    elif target != source:
-        made, other, moves = _change_tasks(work, task, source, target)
-    return Change(source if made else -1, target, task, other, moves, kinds, staff)
+def change_tasks(work: Annealing, allowance: float) -> Change:
+    """Move a task, and perhaps another back, unless the energy would surely rise by more."""
+    layout, real, source = work.layout, work.test.real, _draw_station(work)
+    if layout.sizes[source] == 0:
+        return _as_it_is(work, -1, source)
+    task, other = layout.tasks[source, draw(work, layout.sizes[source])], -1
+    first, last = _reach(work, task)
+    target = first + draw(work, last - first)
+    target += first < last and target >= source
+    moves = _moves(real, task, target) - _moves(real, task, source)
+    if layout.sizes[target] and draw(work, 3):
+        other = layout.tasks[target, draw(work, layout.sizes[target])]
+        moves += _moves(real, other, source) - _moves(real, other, target)
+    if (
+        target == source
+        or moves > max(work.tally[MOVES_LEFT], 0)
+        or is_hopeless(work, task, other, target, moves, allowance)
+        or not _takes(work, target, task)
+    ):
+        return _as_it_is(work, -1, source)
+    if other >= 0:
+        layout.station_of[task] = target
+        fits = _may_go(work, other, source)
+        layout.station_of[task] = source
+    else:
+        fits = layout.sizes[source] > 1 or not work.crew.least[layout.kinds[source]]
+    if not fits:
+        return _as_it_is(work, -1, source)
+    work.shifted[0], work.shifted[1] = task, other
+    shift(layout, task, target)
+    if other >= 0:
+        shift(layout, other, source)
+    before = _as_it_is(work, source, target)
+    return Change(source, target, 1 + (other >= 0), moves, before.kinds, before.staff)
+
+
+@inner
+def change_workers(work: Annealing) -> Change:
+    """Let two stations swap their workers, take others, or pass on an operator, if they can."""
+    layout, source, stations = work.layout, _draw_station(work), len(work.layout.sizes)
+    choice, target = draw(work, 4 if work.most_operators == 1 else 6), draw(work, stations)
+    if choice == 0 and draw(work, 4):  # tasks can follow their worker only a short way
+        near = tuning.FOLLOWING_DISTANCE
+        target = min(max(source - near + draw(work, 2 * near + 1), 0), stations - 1)
+    before = _as_it_is(work, source, target)
+    kinds, staff = before.kinds, before.staff
+    if choice < 2:
+        kinds, staff = (kinds[1], kinds[0]), (staff[1], staff[0])
+    elif choice < 4:
+        second = kinds[1] if choice == 2 else draw(work, len(work.costs))
+        kinds = draw(work, len(work.costs)), second
+    else:
+        staff = min(staff[0] + 1, work.most_operators), max(staff[1] + 4 - choice, 1)
+    same = kinds == before.kinds and staff == before.staff
+    if same or target == source or not (layout.sizes[source] and layout.sizes[target]):
+        return _as_it_is(work, -1, source)
+    _staff(work, source, kinds[0], staff[0])
+    _staff(work, target, kinds[1], staff[1])
+    tasks, moves = (
+        _follow(work, min(source, target), max(source, target)) if choice == 0 else (0, 0)
+    )
+    change = Change(source, target, tasks, moves, before.kinds, before.staff)
+    possible = min(work.tally[SIZE_LEFT], work.tally[COST_LEFT]) >= 0
+    possible &= moves <= max(work.tally[MOVES_LEFT], 0)
+    possible &= layout.sizes[source] > 0 and layout.sizes[target] > 0
+    for kind in (*before.kinds, *kinds):
+        possible &= work.crew.least[kind] <= work.employed[kind] <= work.crew.most[kind]
+    if possible:
+        return change
+    undo(work, change)
+    return _as_it_is(work, -1, source)
 
 
 @inline
 def undo(work: Annealing, change: Change) -> None:
-    if change.task < 0:
-        _staff(work, change.source, change.kinds[0], change.staff[0])
-        _staff(work, change.target, change.kinds[1], change.staff[1])
-        return
-    if change.other >= 0:
-        shift(work.layout, change.other, change.target)
-    shift(work.layout, change.task, change.source)
+    layout = work.layout
+    for index in range(change.tasks - 1, -1, -1):
+        task = work.shifted[index]
+        shift(layout, task, change.source + change.target - layout.station_of[task])
+    _staff(work, change.source, change.kinds[0], change.staff[0])
+    _staff(work, change.target, change.kinds[1], change.staff[1])
+
+
+@inline
+def _as_it_is(work: Annealing, source: int, target: int) -> Change:
+    kinds, staff = work.layout.kinds, work.layout.operators
+    return Change(
+        source, target, 0, 0, (kinds[source], kinds[target]), (staff[source], staff[target])
+    )
 
 
 @inline
@@ -77,28 +138,32 @@ def _draw_station(work: Annealing) -> int:
 
 
 @inline
-def _change_tasks(work: Annealing, task: int, source: int, target: int) -> tuple[bool, int, int]:
-    """Move a task, and perhaps another back. Return whether that was done, the other, the moves."""
-    layout, real, other = work.layout, work.test.real, -1
-    if layout.sizes[target] == layout.tasks.shape[1] or not _takes(work, target, task):
-        return False, other, 0
-    moves = _moves(real, task, target) - _moves(real, task, source)
-    if layout.sizes[target] and draw(work, 3):
-        other = layout.tasks[target, draw(work, layout.sizes[target])]
-        moves += _moves(real, other, source) - _moves(real, other, target)
-        layout.station_of[task] = target
-        first, last = _reach(work, other)
-        layout.station_of[task] = source
-        if not (first <= source <= last and _takes(work, source, other)):
-            return False, other, 0
-    elif layout.sizes[source] == 1 and work.crew.least[layout.kinds[source]]:
-        return False, other, 0
-    if moves > max(work.tally[MOVES_LEFT], 0):
-        return False, other, 0
-    shift(layout, task, target)
-    if other >= 0:
-        shift(layout, other, source)
-    return True, other, moves
+def _follow(work: Annealing, early: int, late: int) -> tuple[int, int]:
+    """Take each task to the other station if it may go there. Count those, and the moves added."""
+    layout, listed, count = work.layout, work.shifted[len(work.layout.place) :], 0
+    for station in (early, late):  # in an order in which each frees the next
+        begin, sign = count, 1 if station == late else -1
+        for task in layout.tasks[station][: layout.sizes[station]]:
+            place, count = count, count + 1
+            while place > begin and sign * listed[place - 1] > sign * task:
+                listed[place], place = listed[place - 1], place - 1
+            listed[place] = task
+    tasks = moves = 0
+    for index in range(count):
+        going = listed[index]
+        here = layout.station_of[going]
+        there = early + late - here
+        if _may_go(work, going, there):
+            moves += _moves(work.test.real, going, there) - _moves(work.test.real, going, here)
+            work.shifted[tasks], tasks = going, tasks + 1
+            shift(layout, going, there)
+    return tasks, moves
+
+
+@inline
+def _may_go(work: Annealing, task: int, station: int) -> bool:
+    first, last = _reach(work, task)
+    return first <= station <= last and _takes(work, station, task)
 
 
 @inline
@@ -115,12 +180,9 @@ def _reach(work: Annealing, task: int) -> tuple[int, int]:
 
 @inline
 def _takes(work: Annealing, station: int, task: int) -> bool:
-    row = row_of(work.layout, len(work.costs), station)
-    able = (
-        work.layout.operators[station] > 0
-        and work.test.nominal[row, task] <= work.test.capacity[row]
-    )
-    return bool(able and _is_allowed(work.test.real, task, station))
+    layout = work.layout
+    has_room = layout.operators[station] > 0 and layout.sizes[station] < layout.tasks.shape[1] - 1
+    return bool(has_room and _is_allowed(work.test.real, task, station))
 
 
 @inline
@@ -135,32 +197,6 @@ def _moves(real: RealRules | None, task: int, station: int) -> int:
     if real is None:
         return 0
     return moves_at(real.moves, real.members, task, station)
-
-
-@inline
-def _change_workers(
-    work: Annealing, source: int, target: int, kinds: tuple[int, int], staff: tuple[int, int]
-) -> bool:
-    """Let two stations swap their workers, take others, or pass on an operator, if they can."""
-    new_kinds, new_staff = kinds, staff
-    choice = draw(work, 3 if work.most_operators == 1 else 5)
-    if choice == 0:
-        new_kinds, new_staff = (kinds[1], kinds[0]), (staff[1], staff[0])
-    elif choice < 3:
-        second = kinds[1] if choice == 1 else draw(work, len(work.costs))
-        new_kinds = draw(work, len(work.costs)), second
-    else:
-        new_staff = min(staff[0] + 1, work.most_operators), max(staff[1] + 3 - choice, 1)
-    _staff(work, source, new_kinds[0], new_staff[0])
-    _staff(work, target, new_kinds[1], new_staff[1])
-    possible = work.tally[SIZE_LEFT] >= 0 and work.tally[COST_LEFT] >= 0
-    for kind in (kinds[0], kinds[1], new_kinds[0], new_kinds[1]):
-        possible &= work.crew.least[kind] <= work.employed[kind] <= work.crew.most[kind]
-    if possible and (new_kinds != kinds or new_staff != staff):
-        return True
-    _staff(work, source, kinds[0], staff[0])
-    _staff(work, target, kinds[1], staff[1])
-    return False
 
 
 @inline

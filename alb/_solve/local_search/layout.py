@@ -11,9 +11,6 @@ from alb._solve.rules.protection import delay_of
 from alb._solve.rules.real_lines import RealRules
 from alb._solve.rules.together import list_members
 
-#: What a task that cannot be at a station counts for, in cycle times.
-_FAULT = 0.5
-
 
 class Layout(NamedTuple):
     #: By task: its station, and its place among that station's ``tasks``.
@@ -28,6 +25,8 @@ class Layout(NamedTuple):
     #: By station: its load over its capacity, and how far it breaks the other rules.
     ratios: Floats
     faults: Floats
+    #: By row and task. One who cannot do a task gets the slowest time of the others, and a fault.
+    times: Ints
     spare: Ints
 
 
@@ -57,18 +56,19 @@ def rate(test: LoadTest, layout: Layout, kinds: int, station: int) -> tuple[floa
     tasks, capacity = layout.tasks[station], test.capacity[row]
     load = impossible = clashes = restricted = 0
     for task in tasks[:size]:
-        time = test.nominal[row, task]
-        impossible += time > capacity
-        load += 0 if time > capacity else time
+        impossible += test.nominal[row, task] > capacity
+        load += layout.times[row, task]
         if test.restricted[task]:
             restricted = 1
             for other in tasks[:size]:
                 clashes += has(test.apart[task], other)
-    faults = _FAULT * (impossible + clashes / 2)
+    faults = impossible + clashes / 2
     if restricted:
-        faults += _excess(test.real, tasks, size, layout.spare)
-    if test.delayed and not impossible:
-        return _delayed_ratio(test.real, test, row, tasks, size, load, layout.spare), faults
+        faults += 2 * _excess(test.real, tasks, size, layout.spare)
+    if test.delayed and not impossible and _has_products(test.real):
+        return _mixed_ratio(test.real, test, row, tasks, size, layout.spare), faults
+    if test.delayed:
+        load += delay_of(test.protection, test.deviation[row], tasks, size, layout.spare)
     return (load + 1) / (capacity + 1), faults
 
 
@@ -81,16 +81,20 @@ def _excess(real: RealRules | None, tasks: Ints, size: int, spare: Ints) -> floa
 
 
 @inline
-def _delayed_ratio(
-    real: RealRules | None, test: LoadTest, row: int, tasks: Ints, size: int, load: int, spare: Ints
+def _has_products(real: RealRules | None) -> bool:
+    if real is None:
+        return False
+    return len(real.mix.shares) > 0
+
+
+@inline
+def _mixed_ratio(
+    real: RealRules | None, test: LoadTest, row: int, tasks: Ints, size: int, spare: Ints
 ) -> float:
-    if real is not None:  # noqa: SIM102 (Numba drops the branch only if it stands alone)
-        if len(real.mix.shares):
-            count = list_members(real.members, tasks, size, spare)
-            members, rest = spare[:count], spare[count:]
-            mean, peak = products.mean_and_peak(real.mix, test.protection, row, members, rest)
-            return max(
-                (mean + 1) / (test.capacity[row] + 1), (peak + 1) / (real.mix.peaks[row] + 1)
-            )
-    load += delay_of(test.protection, test.deviation[row], tasks, size, spare)
-    return (load + 1) / (test.capacity[row] + 1)
+    if real is None:
+        return 0.0
+    count = list_members(real.members, tasks, size, spare)
+    mean, peak = products.mean_and_peak(
+        real.mix, test.protection, row, spare[:count], spare[count:]
+    )
+    return max((mean + 1) / (test.capacity[row] + 1), (peak + 1) / (real.mix.peaks[row] + 1))

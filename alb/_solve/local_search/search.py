@@ -7,7 +7,7 @@ import numpy as np
 from alb._preprocess.instance import Ints
 from alb._solve import tuning
 from alb._solve.balance import EMPTY, Balance, Load
-from alb._solve.local_search.anneal import anneal
+from alb._solve.local_search.anneal import Schedule, anneal
 from alb._solve.local_search.layout import Layout
 from alb._solve.local_search.start import costs_of, from_line, from_nothing, spent_on, station_of
 from alb._solve.local_search.state import MOST_LEVEL, NEW_RATES, Annealing
@@ -22,34 +22,36 @@ from alb._solve.run import Limits
 _MOST_PLACES = 1 << 22
 #: What it takes to set out.
 _WORK_PER_TASK = 500
+_HEATS = -np.log((np.arange(1024) + 0.5) / 1024)
 
 
 def anneal_line(
     encoded: EncodedQuestion,
     start: Balance | None,
-    shaken: bool,
     aim: int,
     work: int,
     seed: int,
     limits: Limits,
 ) -> Outcome:
-    """Spend about so much work. ``start`` keeps all rules, but may be too large or too dear.
-
-    If it is to be ``shaken``, two of its workers first change places.
-    """
+    """Spend about so much work. ``start`` keeps all rules, but may be too large or too dear."""
     random, overhead = Random(seed), _WORK_PER_TASK * len(encoded.work)
-    loads = from_line(encoded, start, random, shaken) if start else from_nothing(encoded, random)
+    loads = from_line(encoded, start, random) if start else from_nothing(encoded, random)
     if loads is None:
         return Outcome(work=overhead)
     annealing = _new_annealing(encoded, loads, aim, random)
     # Temperatures go by the share of a station that a task takes.
     task = len(loads) / len(encoded.work)
-    hottest = task * (tuning.HOTTEST[seed % len(tuning.HOTTEST)] if start else max(tuning.HOTTEST))
-    per_step = 1 + encoded.test_work * len(encoded.work) / len(loads) / 40
-    found, steps = anneal(
-        annealing, int(work / per_step), hottest, task * tuning.COLDEST, limits.stop
+    hottest = tuning.HOTTEST[seed % len(tuning.HOTTEST)] if start else tuning.MELTING
+    first_fault, last_fault = tuning.FAULT_ENERGIES
+    schedule = Schedule(
+        work,
+        rating_work=1 + int(encoded.test_work / task / 4),
+        temperatures=(task * hottest, task * tuning.COLDEST),
+        fault_weights=(task * first_fault, task * last_fault),
+        square_weight=tuning.LEVEL_ENERGY if aim == MOST_LEVEL else tuning.SQUARE_ENERGY,
     )
-    outcome = Outcome(work=int(steps * per_step) + overhead)
+    found, done = anneal(annealing, schedule, limits.stop)
+    outcome = Outcome(work=done + overhead)
     if found:
         outcome.balance = _decode(encoded, annealing.best)
     return outcome
@@ -68,12 +70,14 @@ def _new_annealing(
 ) -> Annealing:
     size, stations = len(encoded.work), len(loads)
     sizes = np.array([len(load.tasks) for load in loads], np.int64)
-    width = max(min(size, _MOST_PLACES // stations), int(sizes.max())) + 1
+    width = max(min(size, _MOST_PLACES // stations), int(sizes.max())) + 2
     tasks, place = np.zeros((stations, width), np.int64), np.zeros(size, np.int64)
     for row, load in zip(tasks, loads, strict=True):
         row[: len(load.tasks)], place[list(load.tasks)] = load.tasks, range(len(load.tasks))
     kinds = np.array([max(load.worker, 0) for load in loads], np.int64)
     operators = np.array([load.operators * (load.worker >= 0) for load in loads], np.int64)
+    nominal = encoded.test.nominal
+    able = nominal <= encoded.test.capacity[:, None]
     layout = Layout(
         station_of(loads),
         place,
@@ -84,6 +88,7 @@ def _new_annealing(
         uncertain=np.array(encoded.uncertain[:stations], np.int64),
         ratios=np.zeros(stations),
         faults=np.zeros(stations),
+        times=np.where(able, nominal, (nominal * able).max(axis=0)),
         spare=np.zeros(spare_words(encoded.test), np.int64),
     )
     employed, *left = spent_on(encoded, loads)
@@ -96,10 +101,11 @@ def _new_annealing(
         employed,
         most_operators=encoded.operators,
         aim=aim,
-        square_weight=tuning.LEVEL_ENERGY if aim == MOST_LEVEL else tuning.SQUARE_ENERGY,
         tally=np.array([0, _moves_left(encoded, loads), *left, random.getrandbits(62)], np.int64),
         gauges=np.zeros(NEW_RATES + 4),
         best=np.zeros(size + 2 * stations, np.int64),
+        shifted=np.zeros(2 * size + 2, np.int64),
+        heats=_HEATS,
     )
 
 

@@ -12,37 +12,20 @@ from alb._preprocess.instance import Bools, Ints
 from alb._solve import tuning
 from alb._solve.balance import EMPTY, Balance, Load, listed
 from alb._solve.questions.graph import BACK, FRONT
+from alb._solve.questions.question import by_groups
 from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.rules.moves import stations_today
-from alb._solve.rules.together import groups_of
 
 
-def from_line(
-    encoded: EncodedQuestion, balance: Balance, random: Random, shaken: bool
-) -> list[Load] | None:
+def from_line(encoded: EncodedQuestion, balance: Balance, random: Random) -> list[Load] | None:
     """Make a line small and cheap enough, whatever that does to its loads."""
+    instance = encoded.question.unmerged.instance
     kind_of = {worker: kind for kind, twins in enumerate(encoded.kinds) for worker in twins}
-    group = groups_of(encoded.question)
     loads = [
-        Load(kind_of[worker], tuple(set(group.take(tasks).tolist())), operators) if tasks else EMPTY
-        for worker, tasks, operators in listed(encoded.question.unmerged.instance, balance)
+        by_groups(instance, load)._replace(worker=kind_of[load.worker]) if load.tasks else EMPTY
+        for load in listed(instance, balance)
     ]
-    return _fit(encoded, _shake(loads, random) if shaken else loads, random)
-
-
-def _shake(loads: list[Load], random: Random) -> list[Load]:
-    """Swap two workers. The annealing seldom does, since the loads fit those whom they have."""
-    used = [station for station, load in enumerate(loads) if load.tasks]
-    one = random.choice(used)
-    unlike = [station for station in used if loads[station][::2] != loads[one][::2]]
-    if unlike:
-        other = random.choice(unlike)
-        first, second = loads[one], loads[other]
-        loads[one], loads[other] = (
-            second._replace(tasks=first.tasks),
-            first._replace(tasks=second.tasks),
-        )
-    return loads
+    return _fit(encoded, loads, random)
 
 
 def from_nothing(encoded: EncodedQuestion, random: Random) -> list[Load] | None:

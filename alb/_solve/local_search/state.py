@@ -15,9 +15,10 @@ ANY, ROOMIEST, MOST_LEVEL = range(3)
 # Entries of ``Annealing.tally``: the stations that miss the goal; the moves, the size and the cost
 # that can still be spent; and the state of the random numbers.
 FAILING, MOVES_LEFT, SIZE_LEFT, COST_LEFT, RANDOM = range(5)
-# Entries of ``Annealing.gauges``: the ratio that every station must keep; the temperature; the sum
-# of squares, and that of the best line; and room for the rates of two stations.
-GOAL, TEMPERATURE, SQUARES, BEST_SQUARES, NEW_RATES = range(5)
+# Entries of ``Annealing.gauges``: the ratio that every station must keep; the temperature; the
+# energy of a fault and of a squared ratio; the sum of squares, and that of the best line; and room
+# for the rates of two stations.
+GOAL, TEMPERATURE, FAULT_WEIGHT, SQUARE_WEIGHT, SQUARES, BEST_SQUARES, NEW_RATES = range(7)
 
 
 class Annealing(NamedTuple):
@@ -30,11 +31,14 @@ class Annealing(NamedTuple):
     employed: Ints
     most_operators: int
     aim: int
-    square_weight: float
     tally: Ints
     gauges: Floats
     #: The best line: by task its station, then by station its kind, and its operators.
     best: Ints
+    #: The tasks of the latest change, and as much room again.
+    shifted: Ints
+    #: Quantiles of the rise in energy that is accepted, in temperatures.
+    heats: Floats
 
 
 @inline

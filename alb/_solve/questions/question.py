@@ -11,7 +11,7 @@ import numpy as np
 
 from alb._preprocess.groups import merge_groups, sum_by_group
 from alb._preprocess.instance import Instance, Ints
-from alb._solve.balance import Balance
+from alb._solve.balance import Balance, Load
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +105,13 @@ def _within(
     )
 
 
+def by_groups(instance: Instance, load: Load) -> Load:
+    """The load with one task for each group, if there are groups."""
+    if len(instance.group) == 0:
+        return load
+    return load._replace(tasks=tuple(set(instance.group.take(load.tasks).tolist())))
+
+
 def _merged(question: Question) -> Question:
     """Make one task of each group. Nobody can do one that holds an apart pair."""
     instance = question.instance
@@ -115,10 +122,7 @@ def _merged(question: Question) -> Question:
     nominal = np.minimum(sum_by_group(np.minimum(question.nominal, too_long), group), too_long)
     first, second = group[instance.apart.T]
     nominal[..., first[first == second]] = too_long
-    rivals = tuple(
-        tuple(load._replace(tasks=tuple(set(group.take(load.tasks).tolist()))) for load in rival)
-        for rival in question.rivals
-    )
+    rivals = tuple(tuple(by_groups(instance, load) for load in line) for line in question.rivals)
     return replace(
         question,
         instance=merge_groups(instance),

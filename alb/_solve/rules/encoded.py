@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from alb._preprocess.instance import Bools, Floats, Ints
 from alb._solve.balance import EMPTY, Balance, Load
 from alb._solve.kernels.bits import pack
+from alb._solve.questions.chains import Chains, cover_by_chains
 from alb._solve.questions.crew import build_crew, group_twins, name_workers, time_traits
 from alb._solve.questions.graph import FRONT, Graph
 from alb._solve.questions.level import Level
@@ -19,7 +20,7 @@ from alb._solve.questions.state import TOTAL_WORDS, TOTALS
 from alb._solve.rules import parallel, uncertain_stations
 from alb._solve.rules.catalogue import rules_of, sound_for
 from alb._solve.rules.load_test import build_load_test
-from alb._solve.rules.thresholds import Split, split_budget
+from alb._solve.rules.thresholds import Split, Thresholds, split_budget
 from alb._solve.rules.together import groups_of
 from alb._solve.techniques import ALL, Technique
 
@@ -78,6 +79,14 @@ class EncodedQuestion:
         return split_budget(self.test, len(self.kinds), budget)
 
     @cached_property
+    def thresholds(self) -> Thresholds:
+        return Thresholds(self.test, self.question, Technique.THRESHOLDS in self.techniques)
+
+    @cached_property
+    def chains(self) -> Chains:
+        return cover_by_chains(self.question.instance)
+
+    @cached_property
     def task_traits(self) -> Ints:
         """By task: the figures in which it must match another to replace it, besides its times."""
         traits = [trait for rule in self.rules for trait in rule.task_traits(self.question)]
@@ -115,7 +124,7 @@ class EncodedQuestion:
             iter(name_workers(instance, twins, uses[kind])) for kind, twins in enumerate(self.kinds)
         ]
         named = [
-            Load(next(names[kind]), self._members(tasks), operators) if tasks else EMPTY
+            Load(next(names[kind]), self.members(tasks), operators) if tasks else EMPTY
             for kind, tasks, operators in loads
             if tasks or self.positional
         ]
@@ -123,7 +132,8 @@ class EncodedQuestion:
             return tuple(named)
         return (*[EMPTY] * (self.stations - len(named)) * self.positional, *reversed(named))
 
-    def _members(self, tasks: tuple[int, ...]) -> tuple[int, ...]:
+    def members(self, tasks: tuple[int, ...]) -> tuple[int, ...]:
+        """The line's own tasks behind these, some of which may be groups."""
         if self.question.before_merging is None:
             return tasks
         return tuple(np.flatnonzero(np.isin(groups_of(self.question), tasks)).tolist())

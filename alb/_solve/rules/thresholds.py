@@ -1,8 +1,9 @@
-"""A budget of slow tasks, as a choice among plain sums of times.
+"""A protection against slow tasks, as a choice among plain sums of times.
 
 Under a budget Γ, a load passes if for some threshold θ its times, its deviations' excess over θ
 and Γθ add up to at most the capacity. It is enough to try 0 and each deviation (Bertsimas and
-Sim, 2003).
+Sim, 2003). A quota is a budget that grows with the tasks, so each task pays its part of θ; that
+passes a few loads more, whose number of slow tasks is rounded down by less than it can be.
 """
 
 from fractions import Fraction
@@ -11,8 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve import tuning
+from alb._solve.questions.question import Question
 from alb._solve.rules.load_test import LoadTest
 
 
@@ -21,6 +23,57 @@ class Split(NamedTuple):
 
     test: LoadTest
     origin: Ints
+
+
+class PlainSums(NamedTuple):
+    """By sum: the times, infinite for a task that cannot be done; their limit; and its row."""
+
+    times: Floats
+    capacity: Floats
+    origin: Ints
+
+
+class Thresholds:
+    """Any load that passes on a row fits the sum for one of the row's thresholds."""
+
+    def __init__(self, test: LoadTest, question: Question, sound: bool) -> None:
+        self._capacity, self._deviation = test.capacity, test.deviation * (sound and test.delayed)
+        self._nominal = np.where(test.nominal <= test.capacity[:, None], test.nominal, np.inf)
+        #: A load's slow tasks are at least ``per_task`` times its tasks, plus ``per_load``.
+        self._per_task, self._per_load = 0.0, float(question.budget or 0)
+        if question.quota:
+            self._per_task, self._per_load = (
+                float(question.quota),
+                1 / question.quota.denominator - 1,
+            )
+        #: By row, in rising order.
+        self.by_row: list[list[int]] = [
+            [each for each in sorted({0, *own}) if self._room(row, each) >= 0]
+            for row, own in enumerate(self._deviation.tolist())
+        ]
+
+    def sum_for(self, row: int, lowest: int, highest: int) -> tuple[Floats, float]:
+        """One sum that stands for a range of thresholds. Deviations above it surely count."""
+        deviation = self._deviation[row]
+        own = np.where(deviation > highest, deviation - lowest, 0) + self._per_task * lowest
+        return self._nominal[row] + own, self._room(row, lowest)
+
+    def some_sums(self, most: int) -> PlainSums:
+        """For up to so many thresholds of each row, evenly spread."""
+        chosen = [
+            (row, own[index])
+            for row, own in enumerate(self.by_row)
+            for index in sorted({part * (len(own) - 1) // max(most - 1, 1) for part in range(most)})
+            if own
+        ]
+        times, capacity = zip(*(self.sum_for(row, at, at) for row, at in chosen), strict=True)
+        origin = np.array([row for row, _ in chosen], np.int64)
+        return PlainSums(np.array(times), np.array(capacity), origin)
+
+    def _room(self, row: int, threshold: int) -> float:
+        """Larger by more than floats can be off, in it and in the times."""
+        capacity = int(self._capacity[row])
+        return capacity - self._per_load * threshold + 1e-12 * (capacity + threshold)
 
 
 def split_budget(test: LoadTest, kinds: int, budget: Fraction | None) -> Split:

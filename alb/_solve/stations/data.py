@@ -11,6 +11,7 @@ from alb._solve.bounds.completion.bound import CompletionBound
 from alb._solve.bounds.knapsack import Knapsack, new_knapsack
 from alb._solve.bounds.multipliers import Singles, time_shares
 from alb._solve.kernels.memory import Slots
+from alb._solve.kernels.simd import Rows32
 from alb._solve.questions.crew import Crew
 from alb._solve.questions.graph import Graph
 from alb._solve.questions.level import Level
@@ -48,6 +49,7 @@ class SearchData(NamedTuple):
     task_traits: Ints
     windows: Ints
     duals: Ints
+    packing: Rows32
     completion: CompletionBound
     #: For multipliers.
     shares: Singles
@@ -74,6 +76,7 @@ def search_data(bounds: Bounds) -> SearchData:
         task_traits=encoded.task_traits,
         windows=bounds.windows,
         duals=bounds.duals,
+        packing=bounds.packing,
         completion=bounds.completion,
         shares=shares,
         urgency=urgency,
@@ -164,6 +167,8 @@ class Scratch(NamedTuple):
     #: By station.
     due: Ints
     floats: Singles
+    #: For the bin-packing bound.
+    excess: Rows32
 
 
 def new_scratch(data: SearchData, words: int, stations: int) -> Scratch:
@@ -182,5 +187,6 @@ def new_scratch(data: SearchData, words: int, stations: int) -> Scratch:
     return Scratch(
         sack=new_knapsack(data.test, 1 << 15),
         floats=np.zeros((3, max(data.shares.shape)), np.float32),
-        **{name: np.zeros(shapes.get(name, size + 1), np.int64) for name in Scratch._fields[1:-1]},
+        excess=np.zeros((1, data.packing.shape[1]), np.int32),
+        **{name: np.zeros(shapes.get(name, size + 1), np.int64) for name in Scratch._fields[1:-2]},
     )

@@ -4,6 +4,7 @@ from alb._preprocess.instance import Ints
 from alb._solve.bounds.completion.bound import stations_needed
 from alb._solve.bounds.duals import GUIDE, open_value, value_of_tasks
 from alb._solve.bounds.multipliers import Singles, set_duals
+from alb._solve.bounds.packing import leaves_too_much, weigh
 from alb._solve.bounds.windows import is_due
 from alb._solve.kernels.bits import has
 from alb._solve.kernels.jit import inline
@@ -18,7 +19,7 @@ from alb._solve.stations.totals import own_level
 def describe(
     data: SearchData, scratch: Scratch, node: int, state: Ints, order: Ints, level: Level
 ) -> Parent:
-    """Fill in the scratch's ``tasks``, ``ready``, ``waiting`` and ``doable``."""
+    """Fill in the scratch's ``tasks``, ``ready``, ``waiting``, ``doable`` and ``excess``."""
     graph, side, level = data.graph, level.side, own_level(data.test.real, data, state, level)
     count = ready = due = 0
     for task in order:
@@ -38,6 +39,7 @@ def describe(
             if owed(data.crew, state, kind)
             else 0
         )
+    weigh(data.packing, scratch.tasks[:count], level.last - level.first + 1, scratch.excess)
     reserved = total_owed(data.crew, state)
     need = stations_needed(data.completion, state, side, scratch.key)
     return Parent(node, state, level, scratch.tasks[:count], ready, due, reserved, need)
@@ -89,4 +91,4 @@ def meets_needs(data: SearchData, scratch: Scratch, kind: int, size: int) -> boo
         solution = scratch.guide if index == GUIDE else data.duals[index]
         if value_of_tasks(solution, scratch.sack.members, size) < scratch.needs[index, kind]:
             return False
-    return True
+    return not leaves_too_much(data.packing, scratch.excess, scratch.sack.members, size)

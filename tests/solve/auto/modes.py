@@ -33,6 +33,8 @@ ANNEAL_AT_ONCE = NO_PARTNER | {
     "STEPS_PER_WIDTH": 1,
     "LEAST_STEPS": 1,
 }
+#: A regret goes to the table of loads, whose relaxation is cut short and often solved anew.
+TABLE_AT_ONCE = {"TABLE_WORK": -1, "SHORT_ENOUGH": 0, "SHORTLIST_LIFE": 1, "TABLE_PASSES": 3}
 #: The threads, and the constants.
 MODES = [
     (1, {}),
@@ -44,6 +46,7 @@ MODES = [
     (2, COMPLETION_AT_ONCE | {"AMPLE_BLOCK": 2, "SETS_PER_SHARE": 1}),
     (2, SLOW_PARTNER),
     (1, ANNEAL_AT_ONCE),
+    (1, NO_PARTNER | TABLE_AT_ONCE | {"ASCENT_WORK": -1, "ASCENTS": ((20, 64, 0.1),)}),
 ]
 
 

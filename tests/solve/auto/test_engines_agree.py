@@ -1,5 +1,6 @@
 """On lines too large for brute force, searches that share no rule must give the same answer."""
 
+import math
 from fractions import Fraction
 
 import pytest
@@ -11,6 +12,7 @@ from alb._solve.auto.candidate_values import CandidateValues
 from alb._solve.bounds.bounds import Bounds
 from alb._solve.bounds.completion.compute import compute_completion_bound
 from alb._solve.bounds.completion.task_sets import count_task_sets
+from alb._solve.bounds.covering import duals_by_simplex
 from alb._solve.questions.graph import BACK, FRONT, build_graph
 from alb._solve.rules.encoded import EncodedQuestion
 from alb._solve.run import Limits
@@ -45,7 +47,7 @@ def test_beam_and_programme_find_the_optimum_and_refute_the_next_target(objectiv
                 bounds = Bounds(EncodedQuestion(values.question(target), graph))
                 assert answers_exactly(bounds.encoded)
                 outcomes = [DynamicProgramme(bounds, side, WIDE, Limits()).find_line()]
-                bounds.solve_covering(1000, Limits().stop)
+                bounds.adopt(duals_by_simplex(bounds.encoded, 1000, Limits().stop), math.inf)
                 outcomes.append(BeamSearch(bounds, side, WIDE, Limits()).run())
                 if (
                     bounds.encoded.capacity < 1 << 16 - bounds.encoded.stations.bit_length()

@@ -1,11 +1,14 @@
+import math
 from fractions import Fraction
 
 import pytest
 
 import alb
+from alb._generate.recipes import generate
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
 from alb._solve import tuning
+from alb._solve.auto.regret import targets
 from alb._solve.auto.regret.stationwise import minimise_regret
 from alb._solve.report import to_result
 from alb._solve.run import Limits, Run
@@ -35,6 +38,30 @@ def test_agrees_with_the_definition(workforce):
                 line, result.problem, result.stations
             )
             assert not result.objective_is_upper_bound
+
+
+@pytest.mark.parametrize("workforce", WORKFORCES)
+def test_the_table_of_loads_agrees_with_the_definition(workforce, monkeypatch):
+    """No first bound is sought, so that each proof is the table's."""
+    monkeypatch.setattr(tuning, "TABLE_WORK", -1)
+    monkeypatch.setattr(targets, "ascend", lambda *_: None)
+    for seed in cases(30):
+        assert_agrees(*random_case(seed, objective="regret", workforce=workforce, tasks=(4, 5, 6)))
+
+
+@pytest.mark.parametrize("crew", ["identical", "graded"])
+def test_the_table_of_loads_agrees_with_the_beam_search(crew, monkeypatch):
+    for seed in cases(2):
+        line = generate("factory", None, {"tasks": 12, "stations": 4}, seed)
+        for recipe in [crew, "delays"][crew == "identical" :]:
+            line = generate(recipe, line, {}, seed)
+        results = []
+        for work in (-1, math.inf):
+            monkeypatch.setattr(tuning, "TABLE_WORK", work)
+            results.append(alb.solve(line, objective="regret"))
+        assert {(each.status, each.objective) for each in results} == {
+            ("optimal", results[0].objective)
+        }
 
 
 def test_the_example_of_lemma_4_has_a_line_without_regret():

@@ -20,7 +20,7 @@ from tests.random_lines import cases, factory_case, random_case
 def anneal(instance, target, start, seed):
     values = CandidateValues(instance)
     encoded = EncodedQuestion(values.question(target), build_graph(merge_groups(instance)))
-    line = anneal_line(encoded, start, seed % 2 == 1, ANY, 5000, seed, Limits()).balance
+    line = anneal_line(encoded, start, ANY, 5000, seed, Limits()).balance
     if line:
         assert fault_in(instance, line) is None
         assert values.target(value_of(instance, line)) <= target

@@ -3,67 +3,72 @@
 A scenario is a ``Load``: its worker takes the worst times on its tasks, and all else is nominal.
 """
 
-from bisect import insort
-from collections import defaultdict
-from typing import NamedTuple
+import numpy as np
 
-from alb._preprocess.instance import Instance
-from alb._solve.balance import Balance, Load, load_time
+from alb._preprocess.groups import merge_groups
+from alb._preprocess.instance import Instance, Ints
+from alb._solve.balance import Balance, Load
+from alb._solve.kernels.jit import lean_kernel
+from alb._solve.questions.question import by_groups
+from alb._solve.rules.regret import Rivals, cycle_time_when_slow, encode_lines
 
-
-class _Rival(NamedTuple):
-    nominal_cycle_time: int
-    balance: Balance
-    #: By worker: the nominal load and the tasks of each station of theirs.
-    stations: dict[int, list[tuple[int, frozenset[int]]]]
+_NEVER = (1 << 63) - 1
 
 
 class Pool:
     def __init__(self, instance: Instance) -> None:
-        self._instance = instance
-        self._deviation: list[list[int]] = instance.deviation.tolist()
-        self._rivals: list[_Rival] = []  # by nominal cycle time
+        self._instance, self._merged = instance, merge_groups(instance)
+        #: In the order in which they came, and the same encoded, with room for more.
+        self._lines: list[Balance] = []
+        self._encoded = encode_lines(self._merged, [])
         self._known: set[frozenset[Load]] = set()
-        self._best: dict[Load, tuple[int, Balance]] = {}
+        #: By scenario: the best cycle time, the line that has it, and the lines looked at.
+        self._best: dict[Load, tuple[int, int, int]] = {}
 
     def add(self, balance: Balance) -> None:
-        loads = frozenset(load for load in balance if load.tasks)
+        loads, count = frozenset(load for load in balance if load.tasks), len(self._lines)
         if loads in self._known:
             return
-        stations = defaultdict(list)
-        for load in loads:
-            stations[load.worker].append((load_time(self._instance, load), frozenset(load.tasks)))
-        cycle_time = max(time for own in stations.values() for time, _ in own)
-        rival = _Rival(cycle_time, balance, dict(stations))
-        insort(self._rivals, rival, key=lambda rival: rival.nominal_cycle_time)
+        tasks, cycle_times, _ = self._encoded
+        if count == len(cycle_times):
+            tasks = np.resize(tasks, (2 * count + 8, *tasks.shape[1:]))
+            cycle_times = np.resize(cycle_times, len(tasks))
+            self._encoded = Rivals(tasks, cycle_times, 0)
+        merged = tuple(by_groups(self._instance, load) for load in balance)
+        (tasks[count],), (cycle_times[count],), _ = encode_lines(self._merged, [merged])
+        self._lines.append(balance)
         self._known.add(loads)
-        for slow, (best, _) in self._best.items():
-            if cycle_time < best and (time := self._cycle_time(rival, slow)) < best:
-                self._best[slow] = time, balance
+
+    def rivals(self, regret: int) -> Rivals:
+        """All lines, each at the place that it always has."""
+        count = len(self._lines)
+        return Rivals(self._encoded.tasks[:count], self._encoded.cycle_times[:count], regret)
 
     def ceiling(self, slow: Load) -> int:
         """The best cycle time that a line of the pool has in the scenario."""
         return self.best_in(slow)[0]
 
     def best_in(self, slow: Load) -> tuple[int, Balance]:
-        if slow not in self._best:
-            best = self._cycle_time(self._rivals[0], slow), self._rivals[0].balance
-            for rival in self._rivals:
-                if rival.nominal_cycle_time >= best[0]:
-                    break
-                if (time := self._cycle_time(rival, slow)) < best[0]:
-                    best = time, rival.balance
-            self._best[slow] = best
-        return self._best[slow]
+        ceiling, best, seen = self._best.get(slow) or (_NEVER, 0, 0)
+        if seen < len(self._lines):
+            tasks = np.array(by_groups(self._instance, slow).tasks, np.int64)
+            ceiling, best = _best_rival(self.rivals(0), seen, slow.worker, tasks, ceiling, best)
+            self._best[slow] = ceiling, best, len(self._lines)
+        return ceiling, self._lines[best]
 
     def faster_than(self, cycle_time: int) -> list[Balance]:
-        """The lines whose nominal cycle time is below this one."""
-        return [rival.balance for rival in self._rivals if rival.nominal_cycle_time < cycle_time]
+        """The lines whose nominal cycle time is below this one, the fastest first."""
+        cycle_times = self.rivals(0).cycle_times
+        order = np.argsort(cycle_times, kind="stable")[: (cycle_times < cycle_time).sum()]
+        return [self._lines[rival] for rival in order]
 
-    def _cycle_time(self, rival: _Rival, slow: Load) -> int:
-        delay_of = self._deviation[slow.worker].__getitem__
-        cycle_time = rival.nominal_cycle_time
-        for nominal, tasks in rival.stations.get(slow.worker, ()):
-            delay = sum(map(delay_of, tasks.intersection(slow.tasks)))
-            cycle_time = max(cycle_time, nominal + delay)
-        return cycle_time
+
+@lean_kernel
+def _best_rival(
+    rivals: Rivals, first: int, worker: int, tasks: Ints, ceiling: int, best: int
+) -> tuple[int, int]:
+    for rival in range(first, len(rivals.cycle_times)):
+        cycle_time = cycle_time_when_slow(rivals, rival, worker, tasks, len(tasks), ceiling)
+        if cycle_time < ceiling:
+            ceiling, best = cycle_time, rival
+    return ceiling, best

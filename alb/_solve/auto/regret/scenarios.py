@@ -33,6 +33,7 @@ class Scenarios:
         self._nominal_floor = examine(instance.with_times(instance.nominal)).bound or 0
         #: By worker and slow tasks: a cycle time that no line is below.
         self._floors: dict[int, dict[frozenset[int], int]] = defaultdict(dict)
+        self._annealed: set[Load] = set()
 
     def first_line(self) -> Balance | None:
         """Find a fair line for the nominal times, or else prove that there is none."""
@@ -92,6 +93,25 @@ class Scenarios:
                 self.improve(slow, effort)
         self.report(balance)
 
+    def anneal(self, slow: Load) -> None:
+        """Make one short try at a better line for the scenario, unless it has had one."""
+        if slow not in self._annealed:
+            self._annealed.add(slow)
+            ceiling, best = self.pool.best_in(slow)
+            if line := self.asker.anneal(self._question(slow, ceiling - 1), best):
+                self.pool.add(line)
+
+    def strike(self, loads: Balance, regret: int, enough: int) -> int:
+        """Anneal rivals to show that loads have more regret. Count those, up to ``enough``."""
+        struck = 0
+        for load in sorted(loads, key=self._shown_at, reverse=True):
+            if self._shown_at(load) <= regret < self._most_at(load) and not self.run.over:
+                self.anneal(load)
+                struck += self._shown_at(load) > regret
+            if struck == enough:
+                break
+        return struck
+
     def tighten(self, balance: Balance, effort: float) -> None:
         """Lower the line's upper bound, in case time ends before its regret is known."""
         if not self.regret(balance).exact:
@@ -135,10 +155,11 @@ class Scenarios:
     def _shown_at(self, load: Load) -> int:
         return self.worst_load(load) - self.pool.ceiling(load)
 
-    def _attempt(self, slow: Load, cycle_time: int, effort: float) -> bool | None:
-        def pose() -> Question:
-            return within(self.instance.with_slow(slow.worker, slow.tasks), cycle_time)
+    def _question(self, slow: Load, cycle_time: int) -> Question:
+        return within(self.instance.with_slow(slow.worker, slow.tasks), cycle_time)
 
+    def _attempt(self, slow: Load, cycle_time: int, effort: float) -> bool | None:
+        pose = partial(self._question, slow, cycle_time)
         line, refuted = self.asker.ask((slow, cycle_time), pose, effort)
         if line:
             self.pool.add(line)

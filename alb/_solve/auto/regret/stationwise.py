@@ -5,12 +5,15 @@ lower bound. A line that is found is challenged, which adds to the pool or confi
 Proofs cost far more than finds, so every question gets a small effort before any gets a large one.
 """
 
+from dataclasses import replace
 from heapq import heappush, heapreplace
 
 import numpy as np
 
+from alb._solve import tuning
 from alb._solve.auto.regret import targets
 from alb._solve.auto.regret.scenarios import NOMINAL, Scenarios
+from alb._solve.auto.regret.table.search import TableSearch, table_for
 from alb._solve.balance import Balance, Load
 from alb._solve.questions.question import Question, within_regret
 from alb._solve.run import Run
@@ -33,6 +36,8 @@ class _Contest:
         #: A heap, by the regret shown when last looked at. That can only have risen since.
         self._candidates: list[tuple[int, Balance]] = []
         self._enter(first)
+        self._table: TableSearch | None = None
+        self._table_is_possible = True
 
     def decide(self) -> None:
         self._sketch()
@@ -46,6 +51,9 @@ class _Contest:
         """Quickly get fair caps, a fair candidate and a first bound."""
         for slow in self._all_slow:
             self.scenarios.sketch(slow)
+        if len(self._all_slow) == 1:  # any load may then be the slow one, so all should be even
+            self.scenarios.improve(self._all_slow[0], tuning.FIRST_EFFORT)
+            self._enter(self.pool.best_in(self._all_slow[0])[1])
         targets.sketch(self._bound(), self._least_shown, self._attempt)
         targets.ascend(self._bound(), self._least_shown(), self._attempt, targets.PROBE)
 
@@ -55,16 +63,20 @@ class _Contest:
             favourite, shown = self._favourite(), self._least_shown()
             self.scenarios.challenge(favourite, effort, enough=shown + 1)
             if self.scenarios.shown_regret(favourite) == shown:
-                targets.descend(self._bound, self._least_shown, self._attempt, effort)
+                if self._table_is_due():
+                    targets.climb(self._bound, shown, self._attempt_in_table, effort)
+                else:
+                    targets.descend(self._bound, self._least_shown, self._attempt, effort)
                 if self._least_shown() == shown:
                     return
 
     def _tighten(self, effort: float) -> None:
         """Improve the caps, and the two bounds that a limit would leave."""
-        for slow in self._all_slow:
-            self.scenarios.improve(slow, effort / 2)
         self.scenarios.tighten(self._favourite(), effort)
-        targets.ascend(self._bound(), self._least_shown(), self._attempt, effort)
+        if not self._table_is_due():
+            for slow in self._all_slow:
+                self.scenarios.improve(slow, effort / 2)
+            targets.ascend(self._bound(), self._least_shown(), self._attempt, effort)
 
     def _bound(self) -> int:
         return int(self.run.bound)
@@ -87,7 +99,25 @@ class _Contest:
     def _attempt(self, regret: int, effort: float) -> bool | None:
         question = self._question(regret)
         key = regret, question.rivals, question.capacity.tobytes()
-        line, refuted = self.scenarios.asker.ask(key, lambda: question, effort)
+        return self._record(regret, *self.scenarios.asker.ask(key, lambda: question, effort))
+
+    def _table_is_due(self) -> bool:
+        return self._table_is_possible and self.scenarios.asker.spent > tuning.TABLE_WORK
+
+    def _attempt_in_table(self, regret: int, effort: float) -> bool | None:
+        """A table for a higher regret is far larger, so it is made only when that is asked."""
+        if self._table is None or self._table.regret < regret:
+            self._table = None  # to free its memory
+            question = self._question(min(int(regret * tuning.TABLE_ROOM), self._least_shown()))
+            question = replace(question, rivals=question.rivals[: tuning.LISTING_RIVALS])
+            self._table = table_for(self.scenarios.asker.encode(question), self.scenarios)
+        if self._table is None:
+            self._table_is_possible = False
+            return None
+        outcome = self._table.ask(regret, tuning.TABLE_EFFORT * effort)
+        return self._record(regret, outcome.balance, outcome.refuted)
+
+    def _record(self, regret: int, line: Balance | None, refuted: bool) -> bool | None:
         if line:
             self._enter(line)
             return True

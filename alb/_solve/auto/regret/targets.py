@@ -50,6 +50,14 @@ def descend(
             stride, succeeded = max((best - target) // 4, 1), False
 
 
+def climb(floor: Callable[[], int], ceiling: int, attempt: Attempt, effort: float) -> None:
+    """Raise the floor by parts of the gap, until a target is reached or resists the effort."""
+    while (low := floor()) < ceiling:
+        stride = max((ceiling - low) * tuning.CLIMB_OF_GAP, ceiling * tuning.LEAST_CLIMB)
+        if attempt(min(low + int(stride), ceiling - 1), effort) is not False:
+            return
+
+
 def ascend(floor: int, ceiling: int, attempt: Attempt, effort: float) -> None:
     """Bisect for the highest target that can be refuted."""
     while floor < ceiling:

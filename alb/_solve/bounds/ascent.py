@@ -1,0 +1,134 @@
+"""Duals near the covering relaxation's, in a time that grows only with tasks times stations.
+
+In each round, every station takes its best load, and the tasks that it takes lose a little of their
+value (multiplicative weights; Garg and Könemann, 2007). The mean over the late rounds settles. Like
+the simplex method, this only proposes duals.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from alb._preprocess.instance import Floats, Ints
+from alb._solve import tuning
+from alb._solve.bounds.chain_knapsack import (
+    ChainKnapsack,
+    fill_table,
+    list_items,
+    new_chain_knapsack,
+    trace_load,
+)
+from alb._solve.bounds.knapsack import DUAL_TOTAL
+from alb._solve.kernels.jit import inline, lean_kernel
+from alb._solve.kernels.simd import SIMD_32
+from alb._solve.kernels.stop import stopped
+from alb._solve.questions.crew import Crew
+from alb._solve.questions.graph import FRONT
+from alb._solve.questions.level import Level
+from alb._solve.rules.encoded import EncodedQuestion
+from alb._solve.rules.thresholds import PlainSums
+
+
+class Ascent(NamedTuple):
+    sums: PlainSums
+    crew: Crew
+    level: Level
+    sack: ChainKnapsack
+    #: By task: its dual, the same in integers, and its sum over the late rounds.
+    duals: Floats
+    scaled: Ints
+    totals: Floats
+    #: By sum: its best value when it was last looked at.
+    values: Floats
+    #: By kind: its stations in this round.
+    roster: Ints
+    members: Ints
+
+
+def duals_by_ascent(
+    encoded: EncodedQuestion, start: Ints, effort: tuple[int, int, float], stop: Ints
+) -> Ints:
+    """The ``effort`` is one of ``tuning.ASCENTS``. Every task must fit some station."""
+    (rounds, columns, first_loss), size = effort, len(start)
+    sums = encoded.thresholds.some_sums(tuning.ASCENT_THRESHOLDS)
+    work = Ascent(
+        sums,
+        encoded.crew,
+        encoded.level(0, FRONT),
+        new_chain_knapsack(encoded.chains, columns, size + 1),
+        duals=start + 0.02 * float(start.mean() or 1),  # a dual of 0 could never grow
+        scaled=np.zeros(size, np.int64),
+        totals=np.ones(size),
+        values=np.full(len(sums.origin), 2.0 * DUAL_TOTAL),
+        roster=np.zeros_like(encoded.crew.least),
+        members=np.zeros(size, np.int64),
+    )
+    _run_rounds(work, rounds, first_loss, stop)
+    return (work.totals * ((DUAL_TOTAL - 1) / work.totals.sum())).astype(np.int64)
+
+
+@lean_kernel
+def _run_rounds(work: Ascent, rounds: int, first_loss: float, stop: Ints) -> None:
+    stations = work.level.last - work.level.first + 1
+    for done in range(rounds):
+        loss = first_loss * tuning.LAST_LOSS ** (done / rounds)
+        total = 0.0
+        for dual in work.duals:
+            total += dual
+        for task in range(len(work.duals)):
+            work.duals[task] *= (DUAL_TOTAL - 1) / total
+            work.scaled[task] = int(work.duals[task])
+            work.totals[task] += work.duals[task] * (done >= tuning.EARLY_ROUNDS * rounds)
+        for index in range(len(work.values)):  # so that those that fell behind get another look
+            work.values[index] *= 1 + tuning.SECOND_LOOK * loss
+        for kind in range(len(work.roster)):
+            work.roster[kind] = 0
+        for left in range(stations, 0, -1):
+            if stopped(stop):
+                return
+            for task in work.members[: _best_load(work, left, done * 0.754878)]:
+                work.duals[task] *= 1 - loss
+                work.scaled[task] = int(work.duals[task])
+
+
+@inline
+def _best_load(work: Ascent, left: int, dither: float) -> int:
+    """Staff the first of the stations ``left``, and count the members of its load."""
+    sums, room = work.sums, work.sack.table.shape[1] - 2 * SIMD_32
+    total = 0.0
+    for dual in work.duals:
+        total += dual
+    best, size = -1, 0
+    for _ in range(tuning.LOOKS_PER_STATION):
+        index = _most_promising(work, left, best)
+        if index < 0 or (best >= 0 and work.values[index] <= work.values[best]):
+            break
+        capacity = sums.capacity[index]
+        count = list_items(work.sack, sums.times[index], capacity, room / max(capacity, 1), dither)
+        work.values[index] = fill_table(work.sack, count, room, work.scaled) * DUAL_TOTAL / total
+        if best < 0 or work.values[index] > work.values[best]:
+            best, size = index, trace_load(work.sack, count, room, work.scaled, work.members)
+    if best >= 0:
+        work.roster[sums.origin[best] % len(work.roster)] += 1
+    return size
+
+
+@inline
+def _most_promising(work: Ascent, left: int, rival: int) -> int:
+    """Of the sums that may have the station. Those who must get one anyway do not compete."""
+    crew, roster, origin = work.crew, work.roster, work.sums.origin
+    kinds, free, owed = len(roster), 0, 0
+    for kind in range(kinds):
+        free += crew.most[kind] - roster[kind]
+        owed += max(crew.least[kind] - roster[kind], 0)
+    most = crew.least if owed else crew.most
+    first = kinds * (left <= work.level.uncertain)
+    last = first + kinds - 1
+    if rival >= 0 and (owed or free <= left):
+        first = last = origin[rival]
+    best = -1
+    for index in range(len(origin)):
+        kind = origin[index] - kinds * (origin[index] >= kinds)
+        if first <= origin[index] <= last and roster[kind] < most[kind] and index != rival:
+            best = index if best < 0 or work.values[index] > work.values[best] else best
+    return best
