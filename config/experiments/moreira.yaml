@@ -63,7 +63,7 @@ methods:
     method: mip-br
     where: {group: robust}
     threads: {by_preset: {full: 4}}
-    time_limit: {by_preset: {night: 75}}
+    time_limit: {by_preset: {night: 60}}
     memory_limit: {by_preset: {full: 6}}
   - {<<: *model, method: mip-mmc, where: {group: [deterministic, robust]}}
   - by_preset:

@@ -80,7 +80,7 @@ methods:
   - {method: lp-regret, where: *tabled}
   - by_preset:
       sample: &on-twins
-        - {method: cutting-planes, where: {group: twins}, time_limit: &longer {by_preset: {sample: 10, night: 90}}}
+        - {method: cutting-planes, where: {group: twins}, time_limit: &longer {by_preset: {sample: 10, night: 75}}}
         - {method: lp-regret, where: {group: twins, workforce: few, intervals: {by_preset: {sample: montemanni}}, place: [0, 1, 2, 3, 4]}, time_limit: *longer}
       night: *on-twins
   - {method: midpoint, where: {objective: regret}, time_limit: &brief {by_preset: {sample: 1, night: 5}}}

@@ -56,7 +56,7 @@ instances:
       sample: *small
 
 methods:
-  - {method: mip-radius, where: {difficulty: easy}, time_limit: &easy {by_preset: {sample: 3, night: 60}}}
+  - {method: mip-radius, where: {difficulty: easy}, time_limit: &easy {by_preset: {sample: 3, night: 40}}}
   - &without
     method: mip-radius
     label: mip-radius without UB

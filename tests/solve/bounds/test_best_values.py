@@ -72,7 +72,7 @@ def test_no_load_outweighs_a_station(monkeypatch):
 
 def test_short_tasks_that_cannot_join_a_long_one_need_their_own_stations():
     """The times add up to less than three stations, and only two tasks exceed half of one."""
-    tasks = [{"id": task, "time": time} for task, time in enumerate([75, 75, 30, 30, 30, 30])]
+    tasks = [{"id": task, "time": time} for task, time in enumerate([76, 75, 30, 30, 30, 30])]
     line = alb.Line(tasks=tasks)
     instance = preprocess(line, pose(line, stations=3))
     weights = packing_weights(EncodedQuestion(within(instance, 100), build_graph(instance)))

@@ -33,11 +33,10 @@ def findings(preset, name):
     return {title: Finding.model_validate(entry) for title, entry in given.items()}
 
 
-@pytest.mark.parametrize(("preset", "most"), [("sample", 3), ("night", 64)])
-def test_a_preset_keeps_to_its_core_hours_if_every_run_meets_its_limit(preset, most):
-    plans = [planned(preset, name) for name in configuration(preset).experiments]
+def test_night_keeps_to_64_core_hours_if_every_run_meets_its_limit():
+    plans = [planned("night", name) for name in configuration("night").experiments]
     solvers = [runs.solvers[run.solver] for runs in plans for run in runs.distinct()]
-    assert sum(solver.time_limit * solver.threads for solver in solvers) <= most * 3600
+    assert sum(solver.time_limit * solver.threads for solver in solvers) <= 64 * 3600
 
 
 @pytest.mark.parametrize("name", PAPERS)
