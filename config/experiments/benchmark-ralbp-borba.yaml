@@ -1,5 +1,5 @@
 title: RALBP-2 on a seeded sample of 84 of Borba's 2,520 instances
-description: "Target: at least 63% proved."
+description: "Target: at least 85% proved."
 presets: [benchmark]
 time_limit: 30
 

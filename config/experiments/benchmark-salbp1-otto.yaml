@@ -1,5 +1,5 @@
 title: SALBP-1 on Otto's instances of 50 and 100 tasks
-description: "Target: at least 524 and 480 of 525 proved, in less time in all than the BBR code in C."
+description: "Target: at least 524 and 512 of 525 proved, in less time in all than the BBR code in C."
 presets: [benchmark]
 time_limit: 10
 

@@ -1,5 +1,5 @@
 title: SALBP-2 on Scholl's 302 instances
-description: "Target: at least 280 proved. The numbers of stations come from the --data folder."
+description: "Target: at least 298 proved. The numbers of stations come from the --data folder."
 presets: [benchmark]
 time_limit: 30
 
