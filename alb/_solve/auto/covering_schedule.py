@@ -27,9 +27,11 @@ class CoveringSchedule:
             bounds.adopt(self._duals, work)
 
     def ascend_if_due(self, bounds: Bounds, spent: int) -> None:
+        if self.ascent_is_due(bounds.encoded, spent):
+            self.ascend(bounds, spent)
+
+    def ascend(self, bounds: Bounds, spent: int) -> None:
         encoded = bounds.encoded
-        if not self.ascent_is_due(encoded, spent):
-            return
         self._ascents += 1
         if bounds.refute:
             return

@@ -154,7 +154,7 @@ class _Descent:
         values, covering, spent = self._values, self._strategy.covering, self._all_spent
         low, high = self._gap()
         target, points = values.floor(low + (high - low) / 4), []
-        covering.ascend_if_due(self._bounds(target), spent)
+        covering.ascend(self._bounds(target), spent)
         for _ in range(tuning.SECANT_STEPS):
             bounds = self._bounds(target)
             covering.lend(bounds, tuning.VALUATION_SHARE * spent)

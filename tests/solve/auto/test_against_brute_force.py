@@ -5,7 +5,7 @@ import pytest
 import alb
 from alb._solve.techniques import ALL, names
 from tests.random_lines import WORKFORCES, assert_agrees, cases, factory_case, random_case
-from tests.solve.auto.modes import mode
+from tests.solve.auto.modes import ANNEAL_AT_ONCE, MODES, mode
 
 
 def compare(count, **features):
@@ -60,3 +60,10 @@ def test_required_workers_who_can_do_a_task_only_in_pairs():
     workers = [{"name": name, "count": 2, "required": True} for name in "ab"]
     line = alb.Line(workers=workers, tasks=[{"id": task, "time": 15} for task in "AB"])
     assert assert_agrees(line, {"cycle_time": 10, "parallel": 2}).objective == 4
+
+
+def test_an_ascent_that_is_due_at_one_target_is_made_at_another():
+    """Whether an ascent suits a question can depend on the target, and the search must go on."""
+    case = random_case(88, objective="cycle-time", protection="quota", workforce="identical")
+    with mode(MODES.index((1, ANNEAL_AT_ONCE))):
+        assert_agrees(*case)
