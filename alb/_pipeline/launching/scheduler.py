@@ -23,6 +23,9 @@ from alb._pipeline.launching.progress import Progress
 
 _CHATTER = "Assuming unrestricted shared filesystem usage."
 _REFUSALS = (ApiError, CliException, InvalidPluginException, WorkflowError)
+#: Snakemake's default limit on starting jobs, which is too high to matter. Under any limit, each
+#: job leaves a timer that wakes the scheduler every second to the end, and takes the solves' CPU.
+_DEFAULT_RATE = {"max_jobs": 100, "timespan": 1}
 
 
 class Scheduler:
@@ -51,6 +54,8 @@ class Scheduler:
             raise InputError(f"Snakemake: {cause[2] or cause[0]}.{slurm}") from None
         except _REFUSALS as error:
             raise InputError(f"Snakemake: {error}") from None
+        if vars(self.arguments.max_jobs_per_timespan) == _DEFAULT_RATE:
+            self.arguments.max_jobs_per_timespan = None
         #: Whether it came to scheduling jobs. A flag such as ``--dag`` asks for something else.
         self.scheduled = False
 
