@@ -7,7 +7,6 @@ from pathlib import Path
 from alb._exit import failures_as_statuses
 from alb._files import read
 from alb._files.documents import load_json
-from alb._files.results import result_to_json
 from alb._files.source import decode, errors_in, load_bytes
 from alb._files.validate import validate
 from alb._model.problem import Problem
@@ -37,7 +36,8 @@ def main() -> int:
         threads=given.threads,
         seed=given.seed,
     )
-    print(result_to_json(result), end="")
+    # Written in full, a station would claim that none of its tasks is slow.
+    print(result.model_dump_json(indent=2, exclude_unset=True))
     return 0 if result.stations else 1
 
 

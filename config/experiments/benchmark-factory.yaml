@@ -25,7 +25,7 @@ instances:
       - {recipe: delays, where: $budget or quota or goal == 'regret'}
       - {recipe: vary, with: {share: 0.4}, where: $'radius' in goal}
       - {recipe: apart, with: {pairs: $tasks // 5}, where: $apart}
-      - {recipe: takt, with: {factor: $1.2 if budget or quota or 'radius' in goal else 1}}
+      - {recipe: takt, with: {factor: $1.2 if budget or quota or 'radius' in goal else 1}, where: $tasks <= 40}
   long:
     - labels: {series: 1, apart: false}
     - grid:
@@ -33,7 +33,7 @@ instances:
         goal: [cycle-time, cycle-time-budget, cycle-time-quota]
         tasks: [60, 120, 300]
     - where: $crew != 'identical' or goal != 'cycle-time'
-    - labels: {places: "${60: 10, 120: 15, 300: 30}[tasks]"}
+    - labels: {places: "${60: 10, 120: 15, 300: 30}[tasks]", stations: $places}
     - *lines
 
 methods:

@@ -92,3 +92,14 @@ def test_runs_as_an_outside_solver(peer, tmp_path):
     result = run_command(solver, tmp_path / "matrix", problem, 7, tmp_path)
     assert (result.status, result.objective, result.method) == ("optimal", 9, peer)
     assert PEERS[peer][1] in result.versions
+
+
+def test_the_printed_result_under_a_protection_passes_the_checker(tmp_path):
+    pytest.importorskip("ortools", reason="it needs the extra 'peers'")
+    command = ["{python}", "-m", "alb._peers", "cp-sat", "{line}", "{problem}"]
+    solver = SimpleNamespace(what=command, time_limit=60, memory_limit=4, threads=1)
+    path = tmp_path / "line.yaml"
+    path.write_text("tasks: [{id: a, time: [2, 5]}, {id: b, time: [3, 4]}]")
+    line = alb.read(path)
+    result = run_command(solver, path, pose(line, stations=1, budget=1), 0, tmp_path)
+    assert result.objective == 8 and not alb.check(line, result).violations
