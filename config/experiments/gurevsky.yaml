@@ -56,7 +56,8 @@ methods:
   - {method: bfs, where: "$group in ['exclusions', 'medium'] and graph != 'HESKIA' and size != 'large'", time_limit: {by_preset: {sample: 0.5}}}
   - {method: bfs, where: "$group in ['exclusions', 'medium'] and (graph == 'HESKIA' or size == 'large')", time_limit: {by_preset: {sample: 4, night: 60}}}
   - {method: auto, where: {group: [no-exclusions, exclusions]}}
-  - {method: auto, where: {group: sizes}, time_limit: {by_preset: {sample: 0.3, night: 1, full: 60}}}
+  - {method: auto, where: {group: sizes, tasks: 10}, time_limit: {by_preset: {sample: 0.3, night: 0.3, full: 60}}}
+  - {method: auto, where: {group: sizes, tasks: 40}, time_limit: {by_preset: {sample: 2, night: 2, full: 60}}}
 
 findings:
   printed-optima:

@@ -70,8 +70,10 @@ methods:
       sample:
         - {method: mip-br, where: {group: small}, time_limit: 3}
         - {method: mip-mmc, where: {group: small}, time_limit: 3}
-  - {method: rich, where: {group: [robust, more, surveys]}, settings: {survey: true}, time_limit: {by_preset: {sample: 1.5, night: 5, else: 60}}}
-  - {method: auto, where: "$group not in ['small', 'surveys']"}
+  - {method: rich, where: {group: [robust, more, surveys]}, settings: {survey: true}, time_limit: {by_preset: {sample: 5, night: 5, else: 60}}}
+  # Every price is set against a nominal line, and the least price is a fraction of a station.
+  - {method: auto, where: "$group not in ['small', 'surveys'] and (budget == 0 or budget == 1 and deviation == 0.01)", time_limit: {by_preset: {sample: 10}}}
+  - {method: auto, where: "$group not in ['small', 'surveys'] and (budget > 1 or budget == 1 and deviation > 0.01)"}
 
 findings:
   lines-break:

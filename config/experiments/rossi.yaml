@@ -69,7 +69,11 @@ methods:
         - {<<: *without, where: {graph: [GUNTHER, SCHOLL], table: A.4}, time_limit: 5}
       else: {method: mip-radius, where: {difficulty: [medium, hard]}, time_limit: *easy}
   - {bound: ub-radius, where: {group: [graphs, otto]}, time_limit: {by_preset: {sample: 0.2, night: 1}}}
-  - {method: auto, where: "$group == 'graphs' and (printed == 'open' or difficulty == 'easy')", time_limit: {by_preset: {sample: 6}}}
+  - method: auto
+    where: $group == 'graphs' and (printed == 'open' or difficulty == 'easy') and [graph, table, norm] != ['ARC111', 'A.3', 'l1']
+    time_limit: {by_preset: {sample: 6}}
+  # The one open cell where seconds do not reach the printed radius.
+  - {method: auto, where: {graph: ARC111, table: A.3, norm: l1}, time_limit: {by_preset: {sample: 60}}}
   - {method: auto, where: "$group == 'graphs' and printed != 'open' and difficulty != 'easy'", time_limit: {by_preset: {sample: 60, night: 60}}}
   - {method: auto, where: {group: otto}, time_limit: {by_preset: {sample: 1, night: 3}}}
 
