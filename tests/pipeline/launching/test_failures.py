@@ -59,7 +59,8 @@ def test_the_same_command_carries_on_after_ctrl_c_and_after_kill(lab):
 @pytest.mark.parametrize("send", [os.kill, os.killpg])
 def test_sigterm_ends_the_run_without_waiting_for_its_solve(lab, send):
     lab.line("a", [3, 4])
-    lab.experiment("plant", methods=[serial(seeds=[0, 1], time_limit=600)])
+    # With longer limits each run gets a job of its own, and either may start first.
+    lab.experiment("plant", methods=[serial(seeds=[0, 1], time_limit=250)])
     lab.write("hang-a-0", "")
     process = hang_at(lab, "serial 0 a")
     send(process.pid, signal.SIGTERM)
