@@ -56,7 +56,7 @@ def duals_by_ascent(
         encoded.crew,
         encoded.level(0, FRONT),
         new_chain_knapsack(encoded.chains, columns, size + 1),
-        duals=start + 0.02 * float(start.mean() or 1),  # a dual of 0 could never grow
+        duals=np.add(start, 0.02 * (start.mean() or 1)),  # a dual of 0 could never grow
         scaled=np.zeros(size, np.int64),
         totals=np.ones(size),
         values=np.full(len(sums.origin), 2.0 * DUAL_TOTAL),
