@@ -30,3 +30,8 @@ def read_result(path: str | PathLike[str]) -> Result:
 
 def result_to_json(result: Result) -> str:
     return result.model_dump_json(indent=2) + "\n"
+
+
+def answer_to_json(result: Result) -> str:
+    """Only what a solver said. To the checker, a key left out is not the same as an empty one."""
+    return result.model_dump_json(indent=2, exclude_unset=True) + "\n"

@@ -7,6 +7,7 @@ from pathlib import Path
 from alb._exit import failures_as_statuses
 from alb._files import read
 from alb._files.documents import load_json
+from alb._files.results import answer_to_json
 from alb._files.source import decode, errors_in, load_bytes
 from alb._files.validate import validate
 from alb._model.problem import Problem
@@ -36,8 +37,7 @@ def main() -> int:
         threads=given.threads,
         seed=given.seed,
     )
-    # Written in full, a station would claim that none of its tasks is slow.
-    print(result.model_dump_json(indent=2, exclude_unset=True))
+    sys.stdout.write(answer_to_json(result))
     return 0 if result.stations else 1
 
 

@@ -22,13 +22,14 @@ class Technique(Flag):
     COVERING = auto()
     MULTIPLIERS = auto()
     COMPLETION_BOUND = auto()
-    #: A budget is split into plain sums of times, for the bounds and the dynamic programme.
+    #: A protection is split into plain sums of times, for the bounds and the dynamic programme.
     THRESHOLDS = auto()
 
     # Searches, beside the station-oriented one from the front.
     BACKWARD = auto()
     DYNAMIC_PROGRAMME = auto()
     TASK_SEARCH = auto()
+    TABLE_OF_LOADS = auto()
     LOCAL_SEARCH = auto()
 
 
@@ -43,6 +44,7 @@ RELAXATIONS = (
     | Technique.COVERING
     | Technique.MULTIPLIERS
     | Technique.COMPLETION_BOUND
+    | Technique.THRESHOLDS
 )
 #: These move a task to an earlier station, or leave it out of a later one.
 #: They stay sound if any load that passes will do, however full it is.
@@ -50,7 +52,14 @@ SHIFTS = Technique.MAXIMAL_LOAD | Technique.SUBSET
 #: These swap tasks or workers. A rule that vouches for them gives the traits that tell those apart.
 SWAPS = Technique.JACKSON | Technique.TWINS
 #: What stays sound under a rule that looks only at a load and its worker, wherever they are.
-ON_LOADS_ALONE = RELAXATIONS | SHIFTS | SWAPS | Technique.BACKWARD | Technique.LOCAL_SEARCH
+ON_LOADS_ALONE = (
+    RELAXATIONS
+    | SHIFTS
+    | SWAPS
+    | Technique.BACKWARD
+    | Technique.LOCAL_SEARCH
+    | Technique.TABLE_OF_LOADS
+)
 
 
 def names(techniques: Technique) -> list[str]:

@@ -42,6 +42,9 @@ HEAD_START = 400_000
 #: Its share of the work is so many times larger with at least so many tasks to a worker, where it
 #: is at its best, and as many times smaller beside a completion bound.
 TASK_SEARCH_FAVOUR, TASK_SEARCH_TASKS_PER_STATION = 3.0, 6
+#: On more than so many tasks a proof takes seconds. Beam searches get this much work first, for a
+#: good line, and it gets only this part of its share meanwhile.
+TASK_SEARCH_QUICK_TASKS, WORK_FOR_A_LINE, EARLY_PART = 60, 16_000_000, 1 / 16
 #: Beyond so many tasks it proves nothing in time.
 TASK_SEARCH_MOST_TASKS = 150
 #: Its slices grow quickly from the short to the long one. Short ones give the other searches their
@@ -88,6 +91,9 @@ FAULT_ENERGIES = 1.0, 20.0
 SQUARE_ENERGY, LEVEL_ENERGY = 0.2, 0.4
 #: What a move from today's station costs, in temperatures. It frees the moves that gain nothing.
 MOVE_ENERGY = 6.0
+#: A station's overload and faults weigh up to so much more if it alone keeps failing. Each look
+#: closes this share of the way there.
+BLAME, BLAME_PACE = 6.0, 0.01
 #: A change of workers is seldom accepted, so it is tried only once in so many steps.
 STEPS_PER_CHANGE_OF_WORKERS = 16
 #: Two who change places with their tasks are mostly at most so many stations apart.
@@ -165,6 +171,8 @@ VALUATION_SHARE = 1 / 16
 SECANT_STEPS = 5
 #: A budget is split into plain sums if that gives at most so many. Each costs a knapsack.
 MOST_THRESHOLDS = 512
+#: The thresholds of a margin. More follow its root more closely.
+MARGIN_THRESHOLDS = 12
 #: Rounds of subgradient ascent for a state's multipliers, which start from its parent's, and for
 #: the root's. More prune more states, each at a higher price.
 ROUNDS, ROOT_ROUNDS = 8, 40
@@ -196,20 +204,40 @@ MOST_OPEN_QUESTIONS = 32
 #: The work of posing a question; and for each task, that of annealing a rival.
 ASKING_WORK, RIVAL_WORK_PER_TASK = 40_000, 500
 
+# The table of loads
+
+#: The other searches get this much work first, which settles most lines without it.
+TABLE_WORK = 2_000_000
+#: Its first width, and its effort for each unit of that.
+TABLE_WIDTH, TABLE_EFFORT_PER_WIDTH = 256, 4000
+#: It leads once it is listed, on up to so many tasks. Then and otherwise, it gets so many times
+#: less work than the favourite.
+TABLE_LEADING_TASKS, LEADING_TABLE_HANDICAP, TABLE_HANDICAP = 63, 0.25, 3.0
+#: Its growth. It goes on where it left off, so little is repeated.
+TABLE_GROWTH = 2
+#: A try at raising the bound with it gets this share of the work so far.
+TABLE_RAISING_SHARE = 1 / 8
+#: The most loads that it holds, and the effort that it takes to be allowed one.
+MOST_TABLED_LOADS, EFFORT_PER_LOAD = 6_000_000, 6
+#: Its covering relaxation: the passes over the table, the loads that each adds, and the share by
+#: which a load must improve on those before.
+TABLE_PASSES, COLUMNS_PER_PASS, TABLE_TOLERANCE = 30, 300, 0.002
+#: A state's children get a list of their own once their work has cost so many times as much.
+SIFTING_PATIENCE = 2
+#: There is room for a dead end for every so many steps.
+STEPS_PER_DEAD_END = 16
+
 # The table of loads, for the regret
 
-#: It takes over after this much work, and gets so many times the effort of one question.
-TABLE_WORK, TABLE_EFFORT = 2_000_000, 100
+#: It gets so many times the effort of one question.
+TABLE_EFFORT = 100
 #: Its targets rise by this share of the gap, and at least by that share of the best regret. One
 #: that is far above the optimum calls for many needless rivals.
 CLIMB_OF_GAP, LEAST_CLIMB = 0.25, 0.02
 #: It is made for so many times the regret asked, with so many rivals. The others are asked later.
 TABLE_ROOM, LISTING_RIVALS = 1.3, 4
-#: The most loads that it holds, and the dead ends that it has room for with each.
-MOST_TABLED_LOADS, DEAD_ENDS_PER_LOAD = 6_000_000, 256
-#: Its covering relaxation: the passes over the table, the loads that each adds, those kept for the
-#: next time, and the share by which a load must improve on those before.
-TABLE_PASSES, COLUMNS_PER_PASS, KEPT_COLUMNS, TABLE_TOLERANCE = 12, 300, 900, 0.002
+#: The passes of its covering relaxation, and the columns that are kept for the next time.
+REGRET_PASSES, KEPT_COLUMNS = 12, 900
 #: If it leaves more than so many loads, rivals are sought for those that it likes best.
 SHORT_ENOUGH = 2000
 #: It is solved again if they strike out so many, and otherwise after so many times its own work.

@@ -9,6 +9,7 @@ from typing import Any
 
 from alb import __version__
 from alb._errors import InputError
+from alb._files.results import answer_to_json
 from alb._model.problem import Problem
 from alb._model.result import RESULT_FORMAT, Result
 from alb._pipeline.lab.instances import StoredInstances
@@ -92,7 +93,7 @@ def _with_provenance(answer: str, row: Row, usage: Row) -> str:
     versions = {"alb": __version__, "python": platform.python_version()} | result.versions
     added = {"format": RESULT_FORMAT, "provenance": provenance, "versions": versions}
     added["assumptions"] = tuple(row["assumptions"])
-    return _to_json(result.model_copy(update=added))
+    return answer_to_json(result.model_copy(update=added))
 
 
 def _attempt(layout: Layout, row: Row, instance: Instance, root: Root, solver: Solver) -> Attempt:
@@ -107,12 +108,13 @@ def _attempt(layout: Layout, row: Row, instance: Instance, root: Root, solver: S
 
 
 def _ask_command(solver: Solver, line: Path, problem: Problem, seed: int, scratch: Path) -> str:
-    return _to_json(run_command(solver, line, problem, seed, scratch))
+    return answer_to_json(run_command(solver, line, problem, seed, scratch))
 
 
 def _answer(solver: Solver, instance: Instance, root: Root, seed: int) -> str:
     _warm_up(solver.kind, solver.name, bool(instance.rules))  # if it was not forked
-    return _to_json((_solve if solver.kind == "method" else _bound)(solver, instance, root, seed))
+    find = _solve if solver.kind == "method" else _bound
+    return answer_to_json(find(solver, instance, root, seed))
 
 
 def _solve(solver: Solver, instance: Instance, root: Root, seed: int) -> Result:
@@ -140,11 +142,6 @@ def _bound(solver: Solver, instance: Instance, root: Root, seed: int) -> Result:
     if value == math.inf:
         return result(status="infeasible", seconds=seconds)
     return result(status="unknown", bound=value, seconds=seconds)
-
-
-def _to_json(result: Result) -> str:
-    """To the checker, a key that a solver left out is not the same as an empty one."""
-    return result.model_dump_json(indent=2, exclude_unset=True) + "\n"
 
 
 def _usage(attempt: Attempt) -> Row:

@@ -82,7 +82,5 @@ def _times_say_little(encoded: EncodedQuestion) -> bool:
 
 
 def _suits_ascent(encoded: EncodedQuestion) -> bool:
-    """It counts stations, and knows neither operators nor money."""
-    by_stations = encoded.operators == 1 and encoded.question.cost is None
     sound = Technique.COVERING in encoded.techniques
-    return sound and by_stations and (encoded.test.delayed or len(encoded.test.capacity) > 1)
+    return sound and (encoded.test.delayed or len(encoded.test.capacity) > 1)

@@ -143,9 +143,13 @@ class _Descent:
 
     def _raise_bound(self) -> None:
         """Spend a little on the targets that are easy to refute, in case time runs out."""
-        approach = self._strategy.favourite()
+        strategy = self._strategy
+        approach = strategy.favourite()
         narrow = max(min(approach.width, 1 << 20) // tuning.RAISING_NARROWNESS, tuning.FIRST_WIDTH)
         self._bisect(partial(self._ask, approach=approach, width=narrow), hopeful=True)
+        if strategy.may_use_table:
+            width = int(tuning.TABLE_RAISING_SHARE * strategy.spent / tuning.TABLE_EFFORT_PER_WIDTH)
+            self._bisect(partial(self._ask, approach=strategy.by_table, width=width), hopeful=True)
         if self._partner_spent > tuning.PROBING_WORK:
             self._bisect(self._probe_by_tasks, hopeful=True)
 

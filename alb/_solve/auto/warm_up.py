@@ -1,14 +1,15 @@
 """Compile or load every kernel of the search, by using each on a line of two tasks."""
 
 import math
+from fractions import Fraction
 from functools import cache
 
 from alb._model.line import Line
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
+from alb._solve.auto.regret.in_table import table_for
 from alb._solve.auto.regret.scenarios import Scenarios
-from alb._solve.auto.regret.table.loads import list_loads
-from alb._solve.auto.regret.table.search import table_for
+from alb._solve.auto.table_schedule import TableSchedule
 from alb._solve.balance import Load
 from alb._solve.bounds.ascent import duals_by_ascent
 from alb._solve.bounds.bounds import Bounds
@@ -56,7 +57,9 @@ def _search_by_stations(level: bool) -> Bounds:
     line_found = BeamSearch(bounds, FRONT, 1, limits).run().balance
     assert line_found is not None
     anneal_line(bounds.encoded, line_found, ANY, 1, 0, limits)
-    list_loads(bounds.encoded, 1, limits.stop)
+    tables = TableSchedule()
+    for target in (1, 0):  # the second table is taken from the first
+        tables.search(bounds, Fraction(target), FRONT, 1000, limits)
     return bounds
 
 

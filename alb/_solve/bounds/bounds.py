@@ -13,6 +13,7 @@ from alb._solve.bounds.duals import (
     best_values_of,
     bin_packing_solutions,
     dual_solution,
+    scaled_duals,
     tightness,
 )
 from alb._solve.bounds.knapsack import DUAL_TOTAL, new_knapsack
@@ -70,17 +71,28 @@ class Bounds:
 
         Their best values take about so much work, or that of the roughest valuation.
         """
-        encoded, size = self.encoded, len(duals)
         costs = self._valuation_costs
         effort = sum(cost <= max(work, costs[0]) for cost in costs)
         if self._adopted[0] is duals and effort <= self._adopted[1]:
             return
         self._adopted = duals, effort
+        self._keep_if_tighter(self.valued(duals), duals)
+
+    def valued(self, duals: Ints) -> Ints:
+        """Make duals a solution, with the effort that the latest covering duals got."""
+        encoded, size, effort = self.encoded, len(duals), max(self._adopted[1], 1)
         chain_effort = tuning.CHAIN_EFFORTS[:effort][-1]
         values = chain_values(encoded.thresholds, encoded.chains, duals, *chain_effort)
-        if effort == len(costs) and self.tightness(self._solution(duals, values)) <= 1:
+        finest = effort > len(tuning.CHAIN_EFFORTS)
+        if finest and self.tightness(self._solution(duals, values)) <= 1:
             values = np.minimum(values, self.complete(duals, *tuning.COVERING_EFFORT)[size:])
-        self._keep_if_tighter(self._solution(duals, values), duals)
+        return self._solution(duals, values)
+
+    def best_solution(self) -> Ints:
+        """The tightest whose duals a knapsack can add up."""
+        if self.covering is None:
+            return self.valued(scaled_duals(self.encoded.work))
+        return np.asarray(self.duals[-1])
 
     @cached_property
     def _valuation_costs(self) -> list[int]:
@@ -98,6 +110,12 @@ class Bounds:
             self.duals, self.tightest = np.vstack([others, solution]), tight
             if self.covering is not duals:
                 self.covering, self.guided_side = duals, None
+
+    @property
+    def guided_by_multipliers(self) -> bool:
+        """With few kinds, the covering relaxation's duals say more, even deep in the search."""
+        distinct = self.encoded.question.instance.workforce == "distinct"
+        return self.uses_multipliers and (distinct or self.covering is None)
 
     @cached_property
     def tightest(self) -> float:

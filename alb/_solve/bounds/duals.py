@@ -8,9 +8,9 @@ times, the bin-packing weights and the duals of a relaxation are just good choic
 
 import numpy as np
 
-from alb._preprocess.instance import Ints
+from alb._preprocess.instance import Floats, Ints
 from alb._solve import tuning
-from alb._solve.bounds.knapsack import Knapsack, best_load_value
+from alb._solve.bounds.knapsack import DUAL_TOTAL, Knapsack, best_load_value
 from alb._solve.kernels.jit import inline, inner, kernel
 from alb._solve.questions.crew import Crew, available, owed
 from alb._solve.questions.level import Level
@@ -28,6 +28,11 @@ _AMPLE = 1 << 60
 def dual_solution(duals: Ints, best_values: Ints) -> Ints:
     """One array: the duals by task, then the best values by row."""
     return np.concatenate([duals, best_values])
+
+
+def scaled_duals(weights: Ints | Floats) -> Ints:
+    """Duals in these proportions that a knapsack can add up."""
+    return np.asarray(weights * ((DUAL_TOTAL - 1) / (weights.sum() or 1)), np.int64)
 
 
 def bin_packing_solutions(work: Ints, capacity: Ints) -> list[Ints]:

@@ -146,7 +146,7 @@ def _best_load(
             if fuller > capacity:
                 continue
             sack.positions[size], sack.loads[size] = item - 1, load
-            _widen_gaps(sack, size, ancestors[BACK, task], task)
+            widen_gaps(sack, size, ancestors[BACK, task], task)
             size, load, nominal = size + 1, fuller, nominal + time
             value += sack.values[item - 1]
             if value > best:
@@ -167,7 +167,7 @@ def _best_load(
 
 
 @inline
-def _widen_gaps(sack: Knapsack, depth: int, followers: Ints, task: int) -> None:
+def widen_gaps(sack: Knapsack, depth: int, followers: Ints, task: int) -> None:
     for word in range(len(followers)):
         sack.gaps[depth + 1, word] = sack.gaps[depth, word] | followers[word] & sack.valued[word]
     remove(sack.gaps[depth + 1], task)

@@ -35,7 +35,7 @@ def _digest(parts: list[object]) -> str:
 @cache
 def _compiler_source() -> str:
     folder = Path(__file__).parent
-    return _digest([(folder / name).read_bytes() for name in ("jit.py", "linked_only.py")])
+    return _digest([(folder / name).read_bytes() for name in ("jit.py", "compilers.py")])
 
 
 def _describe(value: Any, seen: set[int]) -> Iterator[object]:

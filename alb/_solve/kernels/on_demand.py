@@ -1,6 +1,7 @@
 """Let a kernel be compiled when a solve first calls it, on whichever thread that is."""
 
 import atexit
+import gc
 import threading
 from typing import Any
 
@@ -16,6 +17,21 @@ class _StopTheClock(event.Listener):  # type: ignore[misc]
 
     def on_end(self, _: Any) -> None:
         CLOCK.resume()
+
+
+class _HoldTheCollector(event.Listener):  # type: ignore[misc]
+    """The compiler makes millions of objects, and searching them for garbage takes seconds."""
+
+    def __init__(self) -> None:
+        self._was_on: list[bool] = []
+
+    def on_start(self, _: Any) -> None:
+        self._was_on.append(gc.isenabled())
+        gc.disable()
+
+    def on_end(self, _: Any) -> None:
+        if self._was_on.pop():
+            gc.enable()
 
 
 class _GiveUp(event.Listener):  # type: ignore[misc]
@@ -36,4 +52,5 @@ def _end_compiling() -> None:
 
 def install() -> None:
     event.register("numba:compiler_lock", _StopTheClock())
+    event.register("numba:compile", _HoldTheCollector())
     atexit.register(_end_compiling)

@@ -9,7 +9,7 @@ from alb._solve.kernels.bits import copy_into
 from alb._solve.kernels.jit import inline, lean_kernel
 from alb._solve.kernels.stop import stopped
 from alb._solve.local_search.changes import Change, change_tasks, change_workers, undo
-from alb._solve.local_search.energy import energy_of, energy_of_moves
+from alb._solve.local_search.energy import energy_of, energy_of_moves, shift_blame
 from alb._solve.local_search.layout import rate
 from alb._solve.local_search.state import (
     ANY,
@@ -60,6 +60,7 @@ def anneal(work: Annealing, schedule: Schedule, stop: Ints) -> tuple[bool, int]:
             )
             gauges[FAULT_WEIGHT] = _between(schedule.fault_weights, done / schedule.work)
             gauges[SQUARE_WEIGHT] = schedule.square_weight / gauges[GOAL]
+            shift_blame(work)
         passes = work.tally[FAILING] == 0 and work.tally[MOVES_LEFT] >= 0
         if passes and gauges[SQUARES] < gauges[BEST_SQUARES]:
             found = True
@@ -94,8 +95,8 @@ def _accepts(work: Annealing, change: Change, allowance: float) -> bool:
         ratio, faults = rate(work.test, layout, len(work.costs), station)
         new[2 * index], new[2 * index + 1] = ratio, faults
         before, operators = layout.ratios[station], layout.operators[station]
-        rise += energy_of(work, operators, ratio, faults)
-        rise -= energy_of(work, change.staff[index], before, layout.faults[station])
+        rise += energy_of(work, station, operators, ratio, faults)
+        rise -= energy_of(work, station, change.staff[index], before, layout.faults[station])
         squares += operators * ratio**2 - change.staff[index] * before**2
     if rise > allowance:
         return False

@@ -7,14 +7,31 @@ share leads tasks to those who are quick at them, and evens out the loads.
 from alb._solve import tuning
 from alb._solve.kernels.jit import inline
 from alb._solve.local_search.layout import row_of
-from alb._solve.local_search.state import FAULT_WEIGHT, GOAL, SQUARE_WEIGHT, TEMPERATURE, Annealing
+from alb._solve.local_search.state import (
+    FAILING,
+    FAULT_WEIGHT,
+    GOAL,
+    SQUARE_WEIGHT,
+    TEMPERATURE,
+    Annealing,
+    fails,
+)
 
 
 @inline
-def energy_of(work: Annealing, operators: int, ratio: float, faults: float) -> float:
+def energy_of(work: Annealing, station: int, operators: int, ratio: float, faults: float) -> float:
     gauges = work.gauges
-    by_load = max(ratio - gauges[GOAL], 0.0) + gauges[SQUARE_WEIGHT] * ratio * ratio
-    return float(operators * by_load + gauges[FAULT_WEIGHT] * faults)
+    failure = operators * max(ratio - gauges[GOAL], 0.0) + gauges[FAULT_WEIGHT] * faults
+    return float(work.blames[station] * failure + operators * gauges[SQUARE_WEIGHT] * ratio * ratio)
+
+
+@inline
+def shift_blame(work: Annealing) -> None:
+    """Weigh the stations that fail more often than the others, so that those others give way."""
+    usual = work.tally[FAILING] / len(work.blames)
+    for station in range(len(work.blames)):
+        change = 1 + tuning.BLAME * (fails(work, station) - usual) - work.blames[station]
+        work.blames[station] = max(work.blames[station] + tuning.BLAME_PACE * change, 0.5)
 
 
 @inline
@@ -43,5 +60,5 @@ def _least_rise(work: Annealing, station: int, coming: int, going: int) -> float
         faults -= test.nominal[row, going] > test.capacity[row]
         faults *= not test.restricted[going]
     operators, ratio = layout.operators[station], layout.ratios[station]
-    after = energy_of(work, operators, ratio + time / (test.capacity[row] + 1), faults)
-    return after - energy_of(work, operators, ratio, layout.faults[station])
+    after = energy_of(work, station, operators, ratio + time / (test.capacity[row] + 1), faults)
+    return after - energy_of(work, station, operators, ratio, layout.faults[station])

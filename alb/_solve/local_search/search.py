@@ -103,6 +103,7 @@ def _new_annealing(
         aim=aim,
         tally=np.array([0, _moves_left(encoded, loads), *left, random.getrandbits(62)], np.int64),
         gauges=np.zeros(NEW_RATES + 4),
+        blames=np.ones(stations),
         best=np.zeros(size + 2 * stations, np.int64),
         shifted=np.zeros(2 * size + 2, np.int64),
         heats=_HEATS,

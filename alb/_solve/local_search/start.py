@@ -31,7 +31,9 @@ def from_line(encoded: EncodedQuestion, balance: Balance, random: Random) -> lis
 def from_nothing(encoded: EncodedQuestion, random: Random) -> list[Load] | None:
     """Spread the work evenly, the most urgent task first, or leave it where it is today."""
     instance, work = encoded.question.instance, encoded.work
-    stations = min(encoded.stations, int(encoded.crew.most.sum()) + instance.named_stations)
+    operators = _least_operators(encoded)
+    posts = min(encoded.stations, int(encoded.crew.most.sum()) + instance.named_stations)
+    stations = max(posts - int((operators - 1).sum()), 1)
     if instance.problem.cycle_time is not None and not instance.maximises:
         needed = int(work.sum()) / encoded.capacity * encoded.operators
         roomy = int(needed * random.uniform(1, tuning.MOST_STARTING_ROOM)) + 1
@@ -40,7 +42,7 @@ def from_nothing(encoded: EncodedQuestion, random: Random) -> list[Load] | None:
     if (placed := _spread(encoded, stations)) is None:
         return None
     held = [np.flatnonzero(placed == station) for station in range(stations)]
-    loads = _staff(encoded, held, random)
+    loads = _staff(encoded, held, operators, random)
     return loads and _fit(encoded, loads, random)
 
 
@@ -61,6 +63,12 @@ def spent_on(encoded: EncodedQuestion, loads: list[Load]) -> tuple[Ints, int, in
         employed[load.worker] += load.operators * (load.worker >= 0)
     size = encoded.stations - sum(load.operators for load in loads)
     return employed, size, (encoded.question.cost or 0) - int(employed @ costs_of(encoded))
+
+
+def _least_operators(encoded: EncodedQuestion) -> Ints:
+    """By task. Changes that add operators are rare, so a start has those that long tasks need."""
+    fits = encoded.test.nominal <= encoded.test.capacity[:, None]
+    return np.asarray(1 + fits.reshape(encoded.operators, -1, fits.shape[1]).any(1).argmax(0))
 
 
 def _allowed(encoded: EncodedQuestion, stations: int) -> Bools:
@@ -96,21 +104,26 @@ def _spread(encoded: EncodedQuestion, stations: int) -> Ints | None:
     return placed
 
 
-def _staff(encoded: EncodedQuestion, held: list[Ints], random: Random) -> list[Load] | None:
+def _staff(
+    encoded: EncodedQuestion, held: list[Ints], least_operators: Ints, random: Random
+) -> list[Load] | None:
     """The fullest stations choose first, and the last ones go to those who are still owed one."""
-    crew, times = encoded.crew, encoded.test.nominal[: len(encoded.kinds)]
+    crew, kinds = encoded.crew, len(encoded.kinds)
     loads, employed = [EMPTY] * len(held), np.zeros(len(encoded.kinds), np.int64)
     used = [station for station, tasks in enumerate(held) if len(tasks)]
     used.sort(key=lambda station: -encoded.work[held[station]].sum())
     for done, station in enumerate(used):
-        owed = np.maximum(crew.least - employed, 0)
-        free = np.flatnonzero(owed if owed.sum() >= len(used) - done else employed < crew.most)
+        tasks, owed = held[station], np.maximum(crew.least - employed, 0)
+        operators = int(least_operators[tasks].max())
+        spare = employed + operators <= crew.most
+        free = np.flatnonzero(spare & (owed > 0) if owed.sum() >= len(used) - done else spare)
         if len(free) == 0:
             return None
         noise = [random.uniform(1, 1.1) for _ in free]
-        kind = int(free[(times[np.ix_(free, held[station])].sum(axis=1) * noise).argmin()])
-        loads[station] = Load(kind, tuple(held[station].tolist()))
-        employed[kind] += 1
+        times = encoded.test.nominal[np.ix_(free + kinds * (operators - 1), tasks)]
+        kind = int(free[(times.sum(axis=1) * noise).argmin()])
+        loads[station] = Load(kind, tuple(tasks.tolist()), operators)
+        employed[kind] += operators
     return loads if (employed >= crew.least).all() else None
 
 

@@ -33,6 +33,8 @@ class Annealing(NamedTuple):
     aim: int
     tally: Ints
     gauges: Floats
+    #: By station: the weight of its overload and its faults.
+    blames: Floats
     #: The best line: by task its station, then by station its kind, and its operators.
     best: Ints
     #: The tasks of the latest change, and as much room again.

@@ -14,7 +14,7 @@ from alb._solve.techniques import RELAXATIONS, SHIFTS, SWAPS, Technique
 
 RULE = Rule(
     binds=in_force("allowed stations"),
-    keeps=RELAXATIONS | SHIFTS | SWAPS | Technique.THRESHOLDS | Technique.LOCAL_SEARCH,
+    keeps=RELAXATIONS | SHIFTS | SWAPS | Technique.LOCAL_SEARCH,
     positional=True,
     task_traits=lambda question: alike(np.packbits(encode(question), axis=1).astype(np.int64)),
 )

@@ -14,7 +14,7 @@ from alb._solve.kernels.bits import has, pack
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.question import Question
 from alb._solve.rules.rule import Rule
-from alb._solve.techniques import ON_LOADS_ALONE, Technique
+from alb._solve.techniques import ON_LOADS_ALONE
 
 
 def encode(question: Question) -> Ints:
@@ -54,6 +54,6 @@ def _duals(question: Question) -> Iterator[tuple[Ints, Ints]]:
 
 RULE = Rule(
     binds=lambda question: len(question.instance.apart) > 0,
-    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS,
+    keeps=ON_LOADS_ALONE,
     duals=_duals,
 )

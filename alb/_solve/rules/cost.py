@@ -43,8 +43,8 @@ def _duals(question: Question) -> Iterator[tuple[Ints, Ints]]:
 
 RULE = Rule(
     binds=lambda question: question.cost is not None,
-    keeps=(ON_LOADS_ALONE | Technique.THRESHOLDS)
-    & ~(Technique.MULTIPLIERS | Technique.COMPLETION_BOUND),
+    keeps=(ON_LOADS_ALONE)
+    & ~(Technique.MULTIPLIERS | Technique.COMPLETION_BOUND | Technique.TABLE_OF_LOADS),
     has_total=True,
     worker_traits=lambda question: [question.instance.costs[:, None]],
     duals=_duals,

@@ -20,7 +20,7 @@ from alb._solve.questions.state import TOTAL_WORDS, TOTALS
 from alb._solve.rules import parallel, uncertain_stations
 from alb._solve.rules.catalogue import rules_of, sound_for
 from alb._solve.rules.load_test import build_load_test
-from alb._solve.rules.thresholds import Split, Thresholds, split_budget
+from alb._solve.rules.thresholds import Split, Thresholds, split_budget, thresholds_of
 from alb._solve.rules.together import groups_of
 from alb._solve.techniques import ALL, Technique
 
@@ -80,7 +80,7 @@ class EncodedQuestion:
 
     @cached_property
     def thresholds(self) -> Thresholds:
-        return Thresholds(self.test, self.question, Technique.THRESHOLDS in self.techniques)
+        return thresholds_of(self.test, self.question, Technique.THRESHOLDS in self.techniques)
 
     @cached_property
     def chains(self) -> Chains:

@@ -19,7 +19,6 @@ RULE = Rule(
     keeps=RELAXATIONS
     | Technique.SUBSET
     | Technique.TWINS
-    | Technique.THRESHOLDS
     | Technique.LOCAL_SEARCH
     | Technique.BACKWARD,
     has_total=True,

@@ -10,7 +10,7 @@ from alb._solve.kernels.jit import inner
 from alb._solve.questions.question import Question
 from alb._solve.rules.rule import Rule, alike, in_force
 from alb._solve.rules.together import summed
-from alb._solve.techniques import ON_LOADS_ALONE, Technique
+from alb._solve.techniques import ON_LOADS_ALONE
 
 
 class Resources(NamedTuple):
@@ -68,7 +68,7 @@ def _duals(question: Question) -> Iterator[tuple[Ints, Ints]]:
 
 RULE = Rule(
     binds=in_force("limits"),
-    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS,
+    keeps=ON_LOADS_ALONE,
     task_traits=_task_traits,
     duals=_duals,
 )

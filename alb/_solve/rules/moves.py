@@ -18,7 +18,7 @@ from alb._solve.techniques import RELAXATIONS, SHIFTS, Technique
 
 RULE = Rule(
     binds=in_force("--max-moves"),
-    keeps=RELAXATIONS | SHIFTS | Technique.TWINS | Technique.THRESHOLDS | Technique.LOCAL_SEARCH,
+    keeps=RELAXATIONS | SHIFTS | Technique.TWINS | Technique.LOCAL_SEARCH,
     positional=True,
     has_total=True,
 )

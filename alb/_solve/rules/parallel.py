@@ -20,6 +20,7 @@ RULE = Rule(
     | Technique.WINDOWS
     | Technique.BIN_PACKING
     | Technique.COVERING
+    | Technique.THRESHOLDS
     | Technique.BACKWARD
     | Technique.LOCAL_SEARCH,
     has_total=True,

@@ -84,6 +84,6 @@ def _shares(question: Question) -> Floats | None:
 
 RULE = Rule(
     binds=lambda question: bool(question.deviation.any()),
-    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS | Technique.DYNAMIC_PROGRAMME,
+    keeps=ON_LOADS_ALONE | Technique.DYNAMIC_PROGRAMME,
     shares=_shares,
 )

@@ -18,7 +18,11 @@ from alb._solve.techniques import RELAXATIONS, SHIFTS, Technique
 
 RULE = Rule(
     binds=lambda question: bool(question.rivals),
-    keeps=RELAXATIONS | SHIFTS | Technique.BACKWARD | Technique.TASK_SEARCH,
+    keeps=RELAXATIONS
+    | SHIFTS
+    | Technique.BACKWARD
+    | Technique.TASK_SEARCH
+    | Technique.TABLE_OF_LOADS,
 )
 
 # Columns of ``Rivals.tasks``.

@@ -8,11 +8,11 @@ from alb._preprocess.instance import Ints
 from alb._solve.kernels.jit import inline
 from alb._solve.questions.crew import Crew, owed
 from alb._solve.rules.rule import Rule
-from alb._solve.techniques import ON_LOADS_ALONE, Technique
+from alb._solve.techniques import ON_LOADS_ALONE
 
 RULE = Rule(
     binds=lambda question: bool(question.instance.required.any()),
-    keeps=ON_LOADS_ALONE | Technique.THRESHOLDS,
+    keeps=ON_LOADS_ALONE,
 )
 
 

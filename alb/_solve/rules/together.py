@@ -5,9 +5,10 @@ them one by one, so a group's worst time says too little to swap it, or to split
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from alb._preprocess.groups import sum_by_group
 from alb._preprocess.instance import Ints
@@ -36,7 +37,7 @@ def groups_of(question: Question) -> Ints:
     return instance.group if question.before_merging else np.arange(instance.task_count)
 
 
-def summed(question: Question, values: Ints) -> Ints:
+def summed(question: Question, values: NDArray[Any]) -> NDArray[Any]:
     """Turn figures whose last axis goes by the line's tasks into figures by the question's."""
     return sum_by_group(values, groups_of(question)) if question.before_merging else values
 

@@ -11,7 +11,6 @@ RULE = Rule(
     keeps=RELAXATIONS
     | SHIFTS
     | SWAPS
-    | Technique.THRESHOLDS
     | Technique.BACKWARD
     | Technique.LOCAL_SEARCH
     | Technique.DYNAMIC_PROGRAMME,

@@ -28,6 +28,7 @@ from alb._solve.team import in_parallel
 
 #: The work of a level that has no state.
 _LEVEL_OVERHEAD = 2000
+_NO_MULTIPLIERS = np.empty((0, 0), np.float32)
 
 
 class BeamSearch:
@@ -58,7 +59,8 @@ class BeamSearch:
         self._origins: list[Ints] = []
         self._scores = np.zeros(1, np.int64)
         tuned = bounds.uses_multipliers and width > 1
-        self._multipliers = bounds.root_multipliers if tuned else np.empty((0, 0), np.float32)
+        self._multipliers = bounds.root_multipliers if tuned else _NO_MULTIPLIERS
+        self._by_multipliers = tuned and bounds.guided_by_multipliers
 
     def run(self) -> Outcome:
         outcome, whole = self._outcome, True
@@ -83,7 +85,7 @@ class BeamSearch:
     def _job(self, thread: int, level: Level, nodes: int) -> Expansion:
         memory, steps = self._memory, self._width * tuning.STEPS_PER_WIDTH
         # By the completion bound, a station needed counts as two stations' share of all duals.
-        total = MULTIPLIED_TOTAL if len(self._multipliers) else DUAL_TOTAL
+        total = MULTIPLIED_TOTAL if self._by_multipliers else DUAL_TOTAL
         need_weight = 2 * total // WHOLE_STATION // (level.last - level.first + 1)
         return Expansion(
             level,
@@ -118,11 +120,12 @@ class BeamSearch:
     def _expand(self, nodes: Ints, level: Level) -> tuple[Ints, Ints, bool]:
         """Return the children's states and origins, and whether those are all."""
         order, offset = self._order, self._offsets[-1]
+        multipliers = self._multipliers if self._by_multipliers else _NO_MULTIPLIERS
 
         def work(thread: int, share: Ints) -> bool:
             scratch, job = self._scratches[thread], self._job(thread, level, len(nodes))
             clear(job.children)
-            return self._branch(self._data, scratch, job, offset, share, self._multipliers, order)
+            return self._branch(self._data, scratch, job, offset, share, multipliers, order)
 
         wholes, states, origins = in_parallel(work, self._shares(nodes)), [], []
         for children in self._children[: len(wholes)]:

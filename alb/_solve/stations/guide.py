@@ -31,7 +31,10 @@ def set_guide(bounds: Bounds, side: int) -> None:
         weights += tuning.COVERING_WEIGHT * (bounds.covering - weights)
         columns *= 16  # these duals are less in proportion to the times
     duals = weights.astype(np.int64)
-    bounds.duals[GUIDE] = bounds.complete(duals, columns, 0 if bounds.uses_multipliers else steps)
+    solution = bounds.complete(duals, columns, 0 if bounds.uses_multipliers else steps)
+    if bounds.covering is not None and encoded.test.delayed and not bounds.guided_by_multipliers:
+        solution = np.minimum(solution, bounds.valued(duals))
+    bounds.duals[GUIDE] = solution
     bounds.guided_side = side
 
 

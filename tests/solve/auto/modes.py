@@ -33,8 +33,27 @@ ANNEAL_AT_ONCE = NO_PARTNER | {
     "STEPS_PER_WIDTH": 1,
     "LEAST_STEPS": 1,
 }
-#: A regret goes to the table of loads, whose relaxation is cut short and often solved anew.
-TABLE_AT_ONCE = {"TABLE_WORK": -1, "SHORT_ENOUGH": 0, "SHORTLIST_LIFE": 1, "TABLE_PASSES": 3}
+#: The table of loads decides, and sifts its lists at once. Its relaxation is cut short, and for a
+#: regret often solved anew.
+TABLE_AT_ONCE = NO_PARTNER | {
+    "TABLE_WORK": -1,
+    "TABLE_HANDICAP": 0,
+    "LEADING_TABLE_HANDICAP": 0,
+    "FINEST_BISECTION": 10,
+    "SIFTING_PATIENCE": -1,
+    "TABLE_PASSES": 3,
+    "REGRET_PASSES": 3,
+    "SHORT_ENOUGH": 0,
+    "SHORTLIST_LIFE": 1,
+}
+#: Its listing and its search are cut short, and it also tries for the bound.
+SLOW_TABLE = TABLE_AT_ONCE | {
+    "TABLE_WIDTH": 1,
+    "TABLE_EFFORT_PER_WIDTH": 2,
+    "TABLE_PASSES": 1,
+    "EFFORT_PER_LOAD": 1,
+    "RAISING_WORK": 0,
+}
 #: The threads, and the constants.
 MODES = [
     (1, {}),
@@ -46,7 +65,8 @@ MODES = [
     (2, COMPLETION_AT_ONCE | {"AMPLE_BLOCK": 2, "SETS_PER_SHARE": 1}),
     (2, SLOW_PARTNER),
     (1, ANNEAL_AT_ONCE),
-    (1, NO_PARTNER | TABLE_AT_ONCE | {"ASCENT_WORK": -1, "ASCENTS": ((20, 64, 0.1),)}),
+    (1, TABLE_AT_ONCE | {"ASCENT_WORK": -1, "ASCENTS": ((20, 64, 0.1),)}),
+    (1, SLOW_TABLE),
 ]
 
 

@@ -9,6 +9,7 @@ import pytest
 import alb
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
+from alb._preprocess.groups import merge_groups
 from alb._solve import tuning
 from alb._solve.balance import Load, station_load
 from alb._solve.bounds.chain_values import chain_values
@@ -16,13 +17,13 @@ from alb._solve.bounds.packing import packing_weights
 from alb._solve.questions.graph import build_graph
 from alb._solve.questions.question import within
 from alb._solve.rules.encoded import EncodedQuestion
-from tests.random_lines import cases, random_case
+from tests.random_lines import cases, factory_case, random_case
 
 
 def encode(line, flags, share):
     instance = preprocess(line, pose(line, **flags))
     cycle_time = max(int(share * instance.fastest.sum()), 1)
-    return EncodedQuestion(within(instance, cycle_time), build_graph(instance))
+    return EncodedQuestion(within(instance, cycle_time), build_graph(merge_groups(instance)))
 
 
 def loads_of(encoded, worker):
@@ -37,6 +38,44 @@ def loads_of(encoded, worker):
             fits = station_load(instance, Load(worker, tasks)) <= encoded.question.capacity[worker]
             if fits and not (between & ~inside).any():
                 yield list(tasks)
+
+
+@pytest.mark.parametrize(
+    ("rules", "protection"),
+    [
+        (["reliability"], None),
+        (["reliability", "products"], None),
+        (["reliability", "together", "parallel"], None),
+        (["products"], ("budget", "quota")),
+        (["together"], ("budget", "quota")),
+        (["parallel"], ("budget", "quota")),
+    ],
+)
+def test_each_load_fits_a_sum_and_many_others_do_not(rules, protection):
+    """The others are those that only their delays, margins or peaks keep out."""
+    seen = []
+    for seed in cases(25):
+        case = factory_case(seed, rules, objective="cycle-time", protection=protection, tasks=6)
+        encoded = encode(*case, share=Random(seed).uniform(0.4, 1.2))
+        question, thresholds, size = encoded.question, encoded.thresholds, len(encoded.work)
+        for row, own in enumerate(thresholds.by_row):
+            further, kind = divmod(row, len(encoded.kinds))
+            sums = [thresholds.sum_for(row, at, at) for at in own]
+            ranges = [thresholds.sum_for(row, own[0], own[-1])] if own else []
+            for tasks in (each for k in range(size) for each in combinations(range(size), k + 1)):
+                if encoded.test.nominal[row, tasks].sum() > encoded.test.capacity[row]:
+                    continue
+                load = Load(encoded.kinds[kind][0], encoded.members(tasks), 1 + further)
+                fits, fits_range = (
+                    any(times[[*tasks]].sum() <= room for times, room in each)
+                    for each in (sums, ranges)
+                )
+                if station_load(question.unmerged.instance, load) <= question.cycle_time:
+                    assert fits, seed
+                    assert fits_range, seed
+                else:
+                    seen.append(not fits)
+    assert np.mean(seen) > 0.25
 
 
 @pytest.mark.parametrize("protection", ["none", "budget", "quota"])

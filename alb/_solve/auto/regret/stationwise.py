@@ -12,8 +12,8 @@ import numpy as np
 
 from alb._solve import tuning
 from alb._solve.auto.regret import targets
+from alb._solve.auto.regret.in_table import RegretTable, table_for
 from alb._solve.auto.regret.scenarios import NOMINAL, Scenarios
-from alb._solve.auto.regret.table.search import TableSearch, table_for
 from alb._solve.balance import Balance, Load
 from alb._solve.questions.question import Question, within_regret
 from alb._solve.run import Run
@@ -36,7 +36,7 @@ class _Contest:
         #: A heap, by the regret shown when last looked at. That can only have risen since.
         self._candidates: list[tuple[int, Balance]] = []
         self._enter(first)
-        self._table: TableSearch | None = None
+        self._table: RegretTable | None = None
         self._table_is_possible = True
 
     def decide(self) -> None:
