@@ -154,9 +154,9 @@ COVERING_EFFORT = 16384, 20_000
 SIMPLEX_MOST_TASKS = 50
 #: The ascents, each from the duals of the last: their rounds, the columns of their knapsacks, and
 #: the share of its value that a task loses when it is taken, at first.
-ASCENTS = (120, 256, 0.08), (500, 512, 0.03)
-#: An ascent is due once the searches have done this much work for each cell of its knapsacks.
-ASCENT_WORK = 0.005
+ASCENTS = (120, 256, 0.08), (500, 512, 0.03), (1500, 1024, 0.008)
+#: Each is due once the searches have done this much work for each cell of its knapsacks.
+ASCENT_WORK = 0.005, 0.005, 0.015
 #: What is left of that loss in the end, and the share of the rounds that the mean leaves out.
 LAST_LOSS, EARLY_ROUNDS = 1 / 16, 0.6
 #: The thresholds that it tries for each row, and the sums that it compares for one station.
@@ -210,9 +210,10 @@ ASKING_WORK, RIVAL_WORK_PER_TASK = 40_000, 500
 TABLE_WORK = 2_000_000
 #: Its first width, and its effort for each unit of that.
 TABLE_WIDTH, TABLE_EFFORT_PER_WIDTH = 256, 4000
-#: It leads once it is listed, on up to so many tasks. Then and otherwise, it gets so many times
-#: less work than the favourite.
-TABLE_LEADING_TASKS, LEADING_TABLE_HANDICAP, TABLE_HANDICAP = 63, 0.25, 3.0
+#: On up to so many tasks it leads once it is listed. On more, it is mostly good for its relaxation.
+TABLE_LEADING_TASKS = 63
+#: It gets so many times less work than the favourite: while it leads, and otherwise.
+LEADING_TABLE_HANDICAP, TABLE_HANDICAP = 0.25, 3.0
 #: Its growth. It goes on where it left off, so little is repeated.
 TABLE_GROWTH = 2
 #: A try at raising the bound with it gets this share of the work so far.

@@ -1,13 +1,13 @@
 title: Lines as factories have them
 description: >-
   Generated lines with decimal times and several features at once, on one thread. CP-SAT needs the
-  extra 'peers'. Series 0 is for tuning, and the figures come from series 1.
+  extra 'peers'. Series 0 and 1 are for tuning, and the figures come from series 2.
 presets: [benchmark]
 time_limit: 10
 
 instances:
   short:
-    - labels: {series: 1}
+    - labels: {series: 2}
     - grid:
         crew: [identical, graded, cross-trained]
         goal: [stations, stations-budget, stations-quota, cycle-time, cycle-time-budget, cycle-time-quota, radius-l1, radius-linf, regret]
@@ -27,7 +27,7 @@ instances:
       - {recipe: apart, with: {pairs: $tasks // 5}, where: $apart}
       - {recipe: takt, with: {factor: $1.2 if budget or quota or 'radius' in goal else 1}, where: $tasks <= 40}
   long:
-    - labels: {series: 1, apart: false}
+    - labels: {series: 2, apart: false}
     - grid:
         crew: [identical, graded, cross-trained]
         goal: [cycle-time, cycle-time-budget, cycle-time-quota]

@@ -1,14 +1,14 @@
 title: The rules of real lines, beside CP-SAT
 description: >-
   Generated factory-like lines with one to three rules each, on one thread. CP-SAT needs the extra
-  'peers'. Series 0 is for tuning, and the figures come from series 1.
+  'peers'. Series 0 and 1 are for tuning, and the figures come from series 2.
 presets: [benchmark]
 time_limit: 10
 
 instances:
   small:
     - &rule-sets
-      - labels: {series: 1}
+      - labels: {series: 2}
       - grid: {first: &nine {from: 0, to: 8}, second: *nine, third: *nine}
       - where: $first <= second <= third
       - labels:

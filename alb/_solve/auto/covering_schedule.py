@@ -57,7 +57,7 @@ class CoveringSchedule:
             return False
         rounds, columns, _ = tuning.ASCENTS[self._ascents]
         cells = rounds * encoded.stations * len(encoded.work) * columns
-        return spent > tuning.ASCENT_WORK * cells
+        return spent > tuning.ASCENT_WORK[self._ascents] * cells
 
     def _simplex_is_due(self, bounds: Bounds, spent: int) -> bool:
         """It pays where stations hold few tasks, or times alone say little."""

@@ -63,10 +63,9 @@ class Strategy:
         )
         stations = instance.problem.stations or instance.fastest.sum() / max(instance.cycle_time, 1)
         many_loads = bool(instance.task_count >= tuning.PROGRAMME_TASKS_PER_STATION * stations)
-        self._prefers_programme = robots and many_loads
-        searches = [Search.BEAM, Search.PROGRAMME][: 1 + robots]
-        searches.sort(key=lambda search: (search is Search.PROGRAMME) != self._prefers_programme)
+        searches = [Search.BEAM, Search.PROGRAMME][: 1 + robots][:: -1 if many_loads else 1]
         self._preferred = searches[0]
+        self._prefers_programme = self._preferred is Search.PROGRAMME
         sides = (FRONT, BACK) if Technique.BACKWARD in techniques else (FRONT,)
         self._approaches = [Approach(side, search) for search in searches for side in sides]
         self.by_table = Approach(FRONT, Search.TABLE, tuning.TABLE_WIDTH)
@@ -83,7 +82,7 @@ class Strategy:
         # It is at its best with few workers, and the completion bound with many.
         few = instance.task_count >= tuning.TASK_SEARCH_TASKS_PER_STATION * instance.stations
         share = favour if few else 1.0
-        if self._completion.computed:
+        if self._completion.computed or self._table_leads:
             share /= favour
         elif self.spent > tuning.COUNTING_WORK and not self._completion.expected:
             share = favour  # with no such bound to come, beam searches are for finding lines

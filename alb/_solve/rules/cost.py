@@ -43,7 +43,7 @@ def _duals(question: Question) -> Iterator[tuple[Ints, Ints]]:
 
 RULE = Rule(
     binds=lambda question: question.cost is not None,
-    keeps=(ON_LOADS_ALONE)
+    keeps=ON_LOADS_ALONE
     & ~(Technique.MULTIPLIERS | Technique.COMPLETION_BOUND | Technique.TABLE_OF_LOADS),
     has_total=True,
     worker_traits=lambda question: [question.instance.costs[:, None]],

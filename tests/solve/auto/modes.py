@@ -65,7 +65,7 @@ MODES = [
     (2, COMPLETION_AT_ONCE | {"AMPLE_BLOCK": 2, "SETS_PER_SHARE": 1}),
     (2, SLOW_PARTNER),
     (1, ANNEAL_AT_ONCE),
-    (1, TABLE_AT_ONCE | {"ASCENT_WORK": -1, "ASCENTS": ((20, 64, 0.1),)}),
+    (1, TABLE_AT_ONCE | {"ASCENT_WORK": (-1,), "ASCENTS": ((20, 64, 0.1),)}),
     (1, SLOW_TABLE),
 ]
 
