@@ -31,6 +31,7 @@ LAYERS = {
         "rules",
         "bounds",
         "local_search stations subsets tasks",
+        "table",
         "auto mip",
         "papers conflicts",
         "methods",

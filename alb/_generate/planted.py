@@ -17,7 +17,9 @@ from alb._model.line import Line, Task
 
 _TRIES = 80
 _GROWTH = Decimal("1.03")
-_WORKERS_TRIED = 8
+#: For each series of tries, the workers of whom the one who does most gets a station. With few
+#: skills, that choice can fail every time, so later series leave more to chance.
+_WORKERS_TRIED = (8, 2, 2, 1, 1, 1)
 
 
 class Planted(NamedTuple):
@@ -34,11 +36,12 @@ def plant(line: Line) -> list[Planted]:
     draws = Draws("planted")
     total = sum(map(least_time, line.tasks))
     most = _stations(line, Decimal(total))
-    capacity = Decimal(total) / most
-    for _ in range(_TRIES):
-        capacity *= _GROWTH
-        if stations := _Filling(line, capacity, draws).stations(most):
-            return stations
+    for workers_tried in _WORKERS_TRIED:
+        capacity = Decimal(total) / most
+        for _ in range(_TRIES):
+            capacity *= _GROWTH
+            if stations := _Filling(line, capacity, workers_tried, draws).stations(most):
+                return stations
     raise ValueError(f"found no line of {most} stations to draw the rule around")
 
 
@@ -60,8 +63,9 @@ def _time(task: Task, worker: str | None) -> Decimal:
 
 
 class _Filling:
-    def __init__(self, line: Line, capacity: Decimal, draws: Draws) -> None:
+    def __init__(self, line: Line, capacity: Decimal, workers_tried: int, draws: Draws) -> None:
         self.line, self.capacity, self.draws = line, capacity, draws
+        self.workers_tried = workers_tried
         self.left = list(_random_order(line, draws))
         self.done: set[str] = set()
         self.used: Counter[str | None] = Counter()
@@ -91,7 +95,7 @@ class _Filling:
         free = [w for w in workers if self.used[w.name] < _count(w.count)]
         due = [w for w in free if w.required and not self.used[w.name]]
         names: list[str | None] = [worker.name for worker in due or free] if workers else [None]
-        return self.draws.shuffled(names)[:_WORKERS_TRIED]
+        return self.draws.shuffled(names)[: self.workers_tried]
 
     def _filled(self, worker: str | None) -> Planted:
         station, room = Planted(worker, []), self.capacity

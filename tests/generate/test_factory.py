@@ -110,3 +110,10 @@ def test_the_same_seed_gives_the_same_factory_everywhere():
 def test_a_recipe_that_does_not_fit_says_why(recipes, message):
     with pytest.raises(alb.InputError, match=message):
         made(10, *recipes)
+
+
+def test_a_line_is_planted_where_the_busiest_worker_is_always_the_wrong_choice():
+    line = generate("factory", None, {"tasks": 20, "stations": 5}, 202072)
+    for recipe, settings in [("cross-trained", {}), ("apart", {"pairs": 4}), ("takt", {})]:
+        line = generate(recipe, line, settings, 0)
+    assert alb.solve(line, objective="stations").status == "optimal"
