@@ -230,6 +230,8 @@ STEPS_PER_DEAD_END = 16
 
 # The table of loads, for the regret
 
+#: It is so many times later where the task-oriented search serves, which settles most lines sooner.
+TABLE_DELAY = 15
 #: It gets so many times the effort of one question.
 TABLE_EFFORT = 100
 #: Its targets rise by this share of the gap, and at least by that share of the best regret. One

@@ -23,15 +23,18 @@ from alb._solve.techniques import Technique
 
 
 def partner_for(question: Question, limits: Limits) -> "TaskPartner | None":
+    return TaskPartner(question, limits) if has_partner(question, limits) else None
+
+
+def has_partner(question: Question, limits: Limits) -> bool:
     instance = question.instance
-    covered = (
+    return (
         instance.workforce == "distinct"
         and instance.worker_count <= MOST_WORKERS
         and instance.task_count <= tuning.TASK_SEARCH_MOST_TASKS
         and not instance.maximises  # its lines lower the capacity, which a radius keeps
         and Technique.TASK_SEARCH in sound_for(question, limits.techniques)
     )
-    return TaskPartner(question, limits) if covered else None
 
 
 def _caps_of(question: Question) -> Caps:

@@ -8,7 +8,7 @@ from alb._generate.recipes import generate
 from alb._model.problem import pose
 from alb._preprocess.build import preprocess
 from alb._solve import tuning
-from alb._solve.auto.regret import targets
+from alb._solve.auto.regret import stationwise, targets
 from alb._solve.auto.regret.stationwise import minimise_regret
 from alb._solve.report import to_result
 from alb._solve.run import Limits, Run
@@ -62,6 +62,17 @@ def test_the_table_of_loads_agrees_with_the_beam_search(crew, monkeypatch):
         assert {(each.status, each.objective) for each in results} == {
             ("optimal", results[0].objective)
         }
+
+
+def test_few_distinct_workers_need_no_table(data, monkeypatch):
+    """Theirs is huge, and the task-oriented search is a hundred times quicker."""
+    tables = []
+    monkeypatch.setattr(stationwise, "table_for", lambda *arguments: tables.append(arguments))
+    heskia = alb.read(data / "alwabp" / "instances" / "heskia" / "22")
+    for seed in range(1, 11):
+        line = generate("kasperski-zielinski", heskia, {}, seed)
+        assert alb.solve(line, objective="regret").status == "optimal"
+    assert not tables
 
 
 def test_the_example_of_lemma_4_has_a_line_without_regret():

@@ -17,6 +17,7 @@ from alb._solve.auto.regret.scenarios import NOMINAL, Scenarios
 from alb._solve.balance import Balance, Load
 from alb._solve.questions.question import Question, within_regret
 from alb._solve.run import Run
+from alb._solve.tasks.partner import has_partner
 
 
 def minimise_regret(run: Run) -> None:
@@ -38,6 +39,8 @@ class _Contest:
         self._enter(first)
         self._table: RegretTable | None = None
         self._table_is_possible = True
+        by_tasks = has_partner(self._question(0), self.run.limits)
+        self._table_work = tuning.TABLE_WORK * (tuning.TABLE_DELAY if by_tasks else 1)
 
     def decide(self) -> None:
         self._sketch()
@@ -102,7 +105,7 @@ class _Contest:
         return self._record(regret, *self.scenarios.asker.ask(key, lambda: question, effort))
 
     def _table_is_due(self) -> bool:
-        return self._table_is_possible and self.scenarios.asker.spent > tuning.TABLE_WORK
+        return self._table_is_possible and self.scenarios.asker.spent > self._table_work
 
     def _attempt_in_table(self, regret: int, effort: float) -> bool | None:
         """A table for a higher regret is far larger, so it is made only when that is asked."""
