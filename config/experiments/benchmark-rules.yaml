@@ -40,7 +40,7 @@ instances:
           parallel: $2 if 'parallel' in rules else none
           max_moves: $2 + tasks // 10 if 'moves' in rules else none
           level: $'level' in rules
-      - where: $number != 23444  # its three workers have no line at any cycle time
+      - where: $number != 23444  # no line exists for it, at any cycle time
       - {recipe: factory, with: {tasks: $tasks, stations: $places}, seed: $number}
       - recipe: $crew
         with: {spare: $0 if objective == 'cycle-time' else 1 + places // 4}

@@ -92,6 +92,7 @@ methods:
   - {method: auto, label: backward, settings: {without: backward}, where: {group: [salbp-1, salbp-2, budget, radius]}}
   - {method: auto, label: dynamic-programme, settings: {without: dynamic-programme}, where: {group: [robots]}}
   - {method: auto, label: task-search, settings: {without: task-search}, where: {group: [alwabp, regret]}}
+  - {method: auto, label: table-of-loads, settings: {without: table-of-loads}, where: {group: [salbp-1, quota, budget, radius, graded]}}
   - {method: auto, label: local-search, settings: {without: local-search}, where: {group: [parallel, graded]}}
 
 tables:
